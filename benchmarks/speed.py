@@ -1,0 +1,140 @@
+"""The cost of a call and of an array, from Fortran and from Python, as ratios to baselines timed in the same run."""
+
+import resource
+import sys
+import tempfile
+import time
+import timeit
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import scipy.special
+from numpy.typing import NDArray
+
+import crossedvertex as cv
+import report
+from harness import FORTRAN, Compiler, install_library, run
+
+HERE = Path(__file__).resolve().parent
+RANGES = ("4 < s < 1000", "both signs")
+FORTRAN_POINTS = 32768
+Times = dict[str, float]
+
+# What is measured, the two times whose ratio it is, and the target.
+RATIOS = [
+    ("paper's method / `MI1`", "paper", "MI1", ">= 10"),
+    ("`MI1` / `log`", "MI1", "log", "<= 1.5"),
+    ("paper's method / array kernel", "paper", "t9_array", ">= 20"),
+    ("array kernel / `log`", "t9_array", "log", "<= 1"),
+    ("complex `t9` / complex `log`", "complex t9", "complex log", "<= 3"),
+    ("`ellipk` / `cv.t9`, 1e6 points", "ellipk 1e6", "cv.t9 1e6", ">= 4"),
+    ("`cv.masters` / `cv.t9`, 1e6 points", "cv.masters 1e6", "cv.t9 1e6", "<= 1.6"),
+    ("one worker / two, 1e7 points", "cv.t9 1e7", "cv.t9 1e7 workers=2", ">= 1.7"),
+    ("a point of 1e8 / a point of 1e7", "cv.t9 1e8", "cv.t9 1e7", "<= 1.2"),
+    ("`cv.t9(-5.0)` / `spence(5.0)`", "cv.t9(-5.0)", "spence(5.0)", "<= 1.5"),
+]
+
+
+def sample(which: str, size: int) -> NDArray[np.float64]:
+    """Unsorted x: uniform in the physical range, or of either sign and uniform in log |x| from 1e-2 to 1e4."""
+    rng = np.random.default_rng(1)
+    if which == RANGES[0]:
+        return rng.uniform(-1000, -4, size)
+    return rng.choice([-1.0, 1.0], size) * 10 ** rng.uniform(-2, 4, size)
+
+
+def fortran_times(folder: Path) -> list[Times]:
+    compiler = Compiler()
+    start = time.perf_counter()
+    objects = compiler.objects(folder, FORTRAN / "MI1.f90", FORTRAN / "MI2.f90")
+    seconds = (time.perf_counter() - start) / 2
+    print(f"MI1.o and MI2.o: {sum(path.stat().st_size for path in objects) / 1024:.0f} KiB, {seconds:.1f} s to compile each")
+    # The scalar code is compiled as a host would, at plain -O2. Only the array kernel comes from the library.
+    objects += compiler.objects(folder, FORTRAN / "crossedvertex.f90", FORTRAN / "crossedvertex_quad.f90")
+    prefix = install_library(folder)
+    includes = [f"-I{FORTRAN}", f"-I{prefix / 'include' / 'crossedvertex'}"]
+    sources = [HERE / "paper_method.f90", HERE / "time_calls.f90"]
+    program = compiler.program(folder, "time_calls", *includes, *sources, *objects, prefix / "lib" / "libcrossedvertex.a")
+    unstable = -np.random.default_rng(2).uniform(1, 1000, FORTRAN_POINTS) / (1 - 0.008j)
+    results = []
+    for which in RANGES:
+        (folder / "points").write_bytes(sample(which, FORTRAN_POINTS).tobytes() + unstable.tobytes() + bytes(8))
+        times = dict(line.split(",") for line in run(*program, folder / "points").splitlines()[:-1])
+        portable = run(*program, folder / "points", env={"CROSSEDVERTEX_KERNEL": "portable"})
+        times["t9_array, portable"] = dict(line.split(",") for line in portable.splitlines())["t9_array"]
+        results.append({name: float(value) for name, value in times.items()})
+    return results
+
+
+def best_times(cases: dict[str, Callable[[], object]], points: int, rounds: int) -> Times:
+    """Nanoseconds for a point. The cases take turns, each twice running so that the second finds its own caches."""
+    best = dict.fromkeys(cases, float("inf"))
+    for _ in range(rounds):
+        for name, case in cases.items():
+            best[name] = min(best[name], *timeit.repeat(case, number=1, repeat=2))
+    return {name: seconds * 1e9 / points for name, seconds in best.items()}
+
+
+def python_times(which: str) -> Times:
+    large = sample(which, 10**8)
+    medium, small = large[: 10**7], large[: 10**6]
+    # Within 0 < m < 1, where ellipk is fastest.
+    parameters = np.random.default_rng(3).random(small.size)
+    # One point in a hundred is a rare one.
+    sprinkled = small.copy()
+    sprinkled[::100] = np.resize([0, -4, 1e-310, np.inf, np.nan], small.size // 100)
+    cases: dict[str, Callable[[], object]] = {
+        "cv.t9 1e6": lambda: cv.t9(small),
+        "cv.t9 1e6, 1% rare points": lambda: cv.t9(sprinkled),
+        "cv.masters 1e6": lambda: cv.masters(small),
+        "ellipk 1e6": lambda: scipy.special.ellipk(parameters),
+        "copy 1e6": lambda: small.astype(complex),
+    }
+    times = best_times(cases, small.size, 20)
+    cases = {
+        "cv.t9 1e7": lambda: cv.t9(medium),
+        "cv.t9 1e7 workers=2": lambda: cv.t9(medium, workers=2),
+        "copy 1e7": lambda: medium.astype(complex),
+    }
+    times |= best_times(cases, medium.size, 15)
+    times |= best_times({"cv.t9 1e8": lambda: cv.t9(large)}, large.size, 3)
+    names = {"cv": cv, "spence": scipy.special.spence}
+    for call in ("cv.t9(-5.0)", "spence(5.0)"):
+        times[call] = min(timeit.repeat(call, globals=names, number=10**5, repeat=20)) * 1e4
+    return times
+
+
+def peak_memory(layout: str) -> float:
+    """Input plus all that the call adds to the peak of the process, over input plus output. Needs a new process."""
+    x: NDArray[Any] = np.full(10**8 * (2 if layout == "strided" else 1), -5, np.float32 if layout == "float32" else float)
+    x = x[::2] if layout == "strided" else x
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    values = cv.t9(x)
+    added = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * (1 if sys.platform == "darwin" else 1024)
+    return (x.nbytes + added) / (x.nbytes + values.nbytes)
+
+
+def main() -> None:
+    compiler = run(Compiler().command, "--version").splitlines()[0]
+    print(f"{report.machine()}; {compiler}; NumPy {np.__version__}; kernel {cv.fortran._kernel_name()}")
+    # First, since a child starts from the peak of its parent.
+    memory = []
+    for layout in ("float64", "strided", "float32"):
+        with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+            memory.append((layout, report.judged(pool.submit(peak_memory, layout).result(), "<= 1.1"), "<= 1.1"))
+    with tempfile.TemporaryDirectory() as folder:
+        times = [known | python_times(which) for known, which in zip(fortran_times(Path(folder)), RANGES, strict=True)]
+    rows = [(name, *(report.judged(t[a] / t[b], target) for t in times), target) for name, a, b, target in RATIOS]
+    report.table(("ratio of times", *RANGES, "target"), rows)
+    for title, is_latency in (("throughput", False), ("latency", True)):
+        names = [name for name in times[0] if ("latency" in name) == is_latency]
+        report.table((f"{title}, ns for a point", *RANGES), [(name, *(f"{t[name]:.4g}" for t in times)) for name in names])
+    report.table(("input of 1e8 points", "peak memory / (input + output)", "target"), memory)
+
+
+if __name__ == "__main__":
+    main()

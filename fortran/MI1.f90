@@ -1,0 +1,28 @@
+! T9 of the two-loop crossed vertex with a massive loop (arXiv:1812.02698), at x = -s/m^2 and m = 1.
+! A negative x means x - i0. Call it as `complex*16 MI1`: it needs no module and no other object.
+pure recursive function MI1(x) result(t9)
+    use, intrinsic :: iso_fortran_env, only: int16, int64, wp => real64
+    implicit none
+    real(wp), intent(in) :: x
+    complex(wp) :: t9
+
+    include "seriesexpansions/piece_layout.inc"
+    include "seriesexpansions/MI1_pieces.inc"
+    include "seriesexpansions/MI1_in_x_0.inc"
+    include "seriesexpansions/MI1_in_s_4.inc"
+    include "seriesexpansions/MI1_in_x_inf.inc"
+    include "seriesexpansions/MI1_in_s_inf.inc"
+
+    ! The leading terms of the series that fill the gaps between the pieces.
+    complex(wp), parameter :: origin(origin_terms, 0:1) = mi1_in_x_0(:origin_terms - 1, :)
+    complex(wp), parameter :: threshold(threshold_terms) = mi1_in_s_4(:threshold_terms - 1, 0)
+    complex(wp), parameter :: spacelike(infinity_terms, 0:4) = mi1_in_x_inf(:infinity_terms - 1, :)
+    complex(wp), parameter :: timelike(infinity_terms, 0:4) = mi1_in_s_inf(:infinity_terms - 1, :)
+
+    t9 = on_real_axis(x, mi1_pieces)
+contains
+    include "real_axis.inc"
+    include "piece.inc"
+    include "edges.inc"
+    include "polynomial.inc"
+end function MI1

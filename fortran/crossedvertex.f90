@@ -1,0 +1,39 @@
+! T9 and T10 of the two-loop crossed vertex with a massive loop (arXiv:1812.02698), at x = -s/m^2 and m = 1.
+! t9(x), t10(x) and call masters(x, t9, t10) are elemental, for real and complex real64.
+! On the negative axis x means x - i0, whatever the sign of a zero imaginary part.
+module crossedvertex
+    use, intrinsic :: iso_fortran_env, only: int64, real64, wp => real64
+    implicit none
+    private
+    public :: t9, t10, masters
+
+    interface t9
+        module procedure t9_of_real, t9_of_complex
+    end interface t9
+
+    interface t10
+        module procedure t10_of_real, t10_of_complex
+    end interface t10
+
+    interface masters
+        module procedure masters_of_real, masters_of_complex
+    end interface masters
+
+    include "dispatchers.inc"
+    include "seriesexpansions/catalogue.inc"
+
+contains
+
+    pure recursive subroutine evaluate_real(x, t9, t10)
+        real(wp), intent(in) :: x
+        complex(wp), intent(out), optional :: t9, t10
+
+        if (present(t9)) t9 = MI1(x)
+        if (present(t10)) t10 = MI2(x)
+    end subroutine evaluate_real
+
+    include "generics.inc"
+    include "plane.inc"
+    include "classify.inc"
+    include "polynomial.inc"
+end module crossedvertex

@@ -1,0 +1,35 @@
+! The interface of the module crossedvertex, for real and complex real128. Both modules can be used together.
+module crossedvertex_quad
+    use, intrinsic :: iso_fortran_env, only: int64, real64, wp => real128
+    implicit none
+    private
+    public :: t9, t10, masters
+
+    interface t9
+        module procedure t9_of_real, t9_of_complex
+    end interface t9
+
+    interface t10
+        module procedure t10_of_real, t10_of_complex
+    end interface t10
+
+    interface masters
+        module procedure masters_of_real, masters_of_complex
+    end interface masters
+
+    include "seriesexpansions/catalogue.inc"
+
+contains
+
+    pure recursive subroutine evaluate_real(x, t9, t10)
+        real(wp), intent(in) :: x
+        complex(wp), intent(out), optional :: t9, t10
+
+        call evaluate_in_plane(cmplx(x, 0, wp), t9, t10)
+    end subroutine evaluate_real
+
+    include "generics.inc"
+    include "plane.inc"
+    include "classify.inc"
+    include "polynomial.inc"
+end module crossedvertex_quad

@@ -1,0 +1,38 @@
+! The arithmetic of a fine piece, shared by the dispatchers and the array kernels.
+! v is x for x > -2, and x + 4 otherwise: its distance from the nearer branch point.
+
+! The place of v along its half axis, from the exponent and the leading bits. Only 0 to outer_pieces - 1 have a piece.
+pure recursive function piece_key(v) result(key)
+    real(wp), intent(in) :: v
+    integer(int64) :: key
+
+    integer, parameter :: low_bits = digits(v) - 1 - piece_index_bits
+
+    key = shiftr(shiftl(transfer(v, key), 1), low_bits + 1) - shiftr(transfer(2.0_wp**first_octave, key), low_bits)
+end function piece_key
+
+! v minus the middle of its piece, exactly.
+pure recursive function piece_offset(v) result(offset)
+    real(wp), intent(in) :: v
+    real(wp) :: offset
+
+    integer, parameter :: low_bits = digits(v) - 1 - piece_index_bits
+
+    offset = v - transfer(ibset(iand(transfer(v, 0_int64), not(maskr(low_bits, int64))), low_bits - 1), v)
+end function piece_offset
+
+! The even or the odd half of a polynomial of degree 9. The two halves need not wait for each other.
+pure recursive function every_second_power(c0, c2, c4, c6, c8, square) result(half)
+    real(wp), intent(in) :: c0, c2, c4, c6, c8, square
+    real(wp) :: half
+
+    half = c0 + square*(c2 + square*(c4 + square*(c6 + square*c8)))
+end function every_second_power
+
+! The leading term comes last, so that only the rounding of this one addition counts.
+pure recursive function piece_sum(leading, even, odd, offset) result(part)
+    real(wp), intent(in) :: leading, even, odd, offset
+    real(wp) :: part
+
+    part = leading + (even + offset*odd)
+end function piece_sum

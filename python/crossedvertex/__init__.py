@@ -1,0 +1,25 @@
+"""T9 and T10, the elliptic master integrals of the two-loop crossed vertex with a massive loop.
+
+Both are functions of x = -s/m^2, and a real x < 0 means x - i0. `crossedvertex.mp` has them to any number of
+digits, and `crossedvertex.series` has their expansions.
+"""
+
+from importlib.util import find_spec as _find_spec
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+__all__ = ["MI1", "MI2", "__version__", "fortran", "integrals", "masters", "t9", "t10"]
+
+if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
+    from . import fortran
+    from ._functions import masters, t9, t10
+    from ._integrals import integrals
+    from ._version import __version__
+
+    MI1 = t9
+    MI2 = t10
+else:
+    # The generator runs the solver from a checkout in which nothing is compiled yet.
+    def __getattr__(name: str) -> object:
+        if name in __all__:
+            raise ImportError(f"crossedvertex.{name} needs the compiled module: run `pip install .` in the checkout")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,24 @@
+"""Numbers as people write them, read without losing a digit."""
+
+import re
+from decimal import Decimal, InvalidOperation
+
+_REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?|inf(?:inity)?|nan"
+_NUMBER = re.compile(rf"(?P<real>[+-]?(?:{_REAL}))?(?:(?P<imag>(?(real)[+-]|[+-]?)(?:{_REAL}))[ij])?")
+# Fortran's D and Q, and Mathematica's *^.
+_EXPONENT_MARK = re.compile(r"(?<=[0-9.])(?:[dq]|\*\^)")
+_SPACED_SIGN = re.compile(r"(?<=[0-9.]) ?([+-]) (?=[0-9.])")
+
+
+def read_number(text: str) -> tuple[Decimal, Decimal] | None:
+    """The real and the imaginary part of -1e3, 1d-2, 1.5*^3, -5-0.1j and so on, or None if it is no number."""
+    text = text.strip().lower().replace("\N{MINUS SIGN}", "-")
+    if text.startswith("(") and text.endswith(")"):
+        text = text[1:-1]
+    found = _NUMBER.fullmatch(text) or _NUMBER.fullmatch(_SPACED_SIGN.sub(r"\1", _EXPONENT_MARK.sub("e", text)))
+    if not text or not found:
+        return None
+    try:
+        return Decimal(found["real"] or 0), Decimal(found["imag"] or 0)
+    except InvalidOperation:
+        return None

@@ -1,0 +1,50 @@
+"""Write fortran/seriesexpansions/ from the differential equation. It needs mpmath, and nothing compiled."""
+
+import argparse
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+FOLDER = ROOT / "fortran" / "seriesexpansions"
+
+
+def generate() -> dict[str, str]:
+    # The solver of this checkout, whatever else is installed.
+    sys.path.insert(0, str(ROOT / "python"))
+    import fine_pieces
+    import point_series
+
+    return {**point_series.files(), **fine_pieces.files()}
+
+
+def differences(folder: Path, files: dict[str, str]) -> dict[str, str]:
+    """What is wrong with each file that is not as it should be."""
+    present = {path.name for path in folder.glob("*")}
+    faults = dict.fromkeys(present - files.keys(), "is not a generated file")
+    for name, text in files.items():
+        if name not in present:
+            faults[name] = "is missing"
+        elif (folder / name).read_bytes() != text.encode():
+            faults[name] = "differs"
+    return dict(sorted(faults.items()))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true", help="write nothing, and fail if any file would change")
+    check = parser.parse_args().check
+    files = generate()
+    if not check:
+        FOLDER.mkdir(parents=True, exist_ok=True)
+        for name in differences(FOLDER, files).keys() & files.keys():
+            (FOLDER / name).write_bytes(files[name].encode())
+    faults = differences(FOLDER, files)
+    for name, fault in faults.items():
+        print(f"{(FOLDER / name).relative_to(ROOT)} {fault}", file=sys.stderr)
+    if not faults:
+        print(f"{len(files)} files in {FOLDER.relative_to(ROOT)} are up to date")
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
