@@ -1,7 +1,7 @@
 ! The baseline: T9 as the paper evaluates it, on the same series files. A search for the region, one logarithm
 ! or square root, and 50 Horner terms in real arithmetic, with no imaginary parts where the coefficients have none.
 pure function paper_method(x) result(t9)
-    use, intrinsic :: iso_fortran_env, only: wp => real64
+    use, intrinsic :: iso_fortran_env, only: real64, wp => real64
     implicit none
     real(wp), intent(in) :: x
     complex(wp) :: t9

@@ -20,7 +20,6 @@ module crossedvertex
     end interface masters
 
     include "dispatchers.inc"
-    include "seriesexpansions/catalogue.inc"
 
 contains
 
@@ -34,6 +33,7 @@ contains
 
     include "generics.inc"
     include "plane.inc"
+    include "series.inc"
     include "classify.inc"
     include "polynomial.inc"
 end module crossedvertex

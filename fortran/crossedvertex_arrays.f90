@@ -8,7 +8,7 @@ module crossedvertex_arrays
     public :: t9_array, t10_array, masters_array
 
     interface
-        ! select_kernel.c
+        ! processor.c
         pure subroutine kernel(n, x, t9, t10) bind(c, name="crossedvertex_kernel")
             import :: c_double, c_double_complex, c_size_t
             implicit none

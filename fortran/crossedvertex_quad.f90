@@ -17,8 +17,6 @@ module crossedvertex_quad
         module procedure masters_of_real, masters_of_complex
     end interface masters
 
-    include "seriesexpansions/catalogue.inc"
-
 contains
 
     pure recursive subroutine evaluate_real(x, t9, t10)
@@ -30,6 +28,7 @@ contains
 
     include "generics.inc"
     include "plane.inc"
+    include "series.inc"
     include "classify.inc"
     include "polynomial.inc"
 end module crossedvertex_quad

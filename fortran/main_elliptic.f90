@@ -33,11 +33,11 @@ program main_elliptic
             type(c_ptr), intent(in), value :: file
         end function fclose
 
-        subroutine perror(text) bind(c)
+        subroutine explain_failure(text) bind(c, name="perror")
             import :: c_char
             implicit none
             character(kind=c_char), intent(in) :: text(*)
-        end subroutine perror
+        end subroutine explain_failure
     end interface
 
     character(len=*), parameter :: usage = "usage: ./run [X [OUTFILE]]", default_file = "output_MI.dat"
@@ -155,7 +155,7 @@ contains
                 if (fclose(file) == 0) return
             end if
         end if
-        call perror(complaint)
+        call explain_failure(complaint)
         call exit_with(1)
     end subroutine write_file
 

@@ -1,11 +1,11 @@
-# One source, compiled once for each instruction set. select_kernel.c chooses at run time.
+# One source, compiled once for each instruction set. processor.c chooses at run time.
 instruction_sets = {'portable': []}
 selector_args = []
 if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments('-mavx2', '-mfma')
   instruction_sets += {'avx2': ['-mavx2', '-mfma']}
   selector_args += '-DCROSSEDVERTEX_HAS_AVX2_KERNEL'
 endif
-tuning = fortran.get_supported_arguments('-malign-data=cacheline', '-finline-limit=1000')
+tuning = fortran.get_supported_arguments('-malign-data=cacheline', '-finline-limit=5000')
 kernels = []
 foreach name, flags : instruction_sets
   kernels += static_library(
@@ -17,17 +17,16 @@ foreach name, flags : instruction_sets
 endforeach
 
 dispatchers = files('MI1.f90', 'MI2.f90')
-sources = dispatchers + files('crossedvertex.f90', 'crossedvertex_arrays.f90', 'crossedvertex_c.f90', 'select_kernel.c')
+sources = dispatchers + files('crossedvertex.f90', 'crossedvertex_arrays.f90', 'crossedvertex_c.f90', 'processor.c')
 common = {
   'c_args': selector_args,
   'fortran_args': fortran.get_supported_arguments('-fno-semantic-interposition'),
   'link_whole': kernels,
-  'dependencies': libm,
 }
 
 if get_option('python')
   # Not installed: meson-python has no place for it in a wheel.
-  core = static_library('core', sources, kwargs: common, pic: true)
+  core = static_library('core', sources, kwargs: common, dependencies: libm, pic: true)
   subdir_done()
 endif
 
@@ -42,14 +41,21 @@ quad_works = fortran.links(
   ''',
   name: 'real128',
 )
-runtime = []
+runtime = [libm]
 if get_option('quad').require(quad_works, error_message: 'this compiler has no real128').allowed()
   sources += files('crossedvertex_quad.f90')
   modules += 'crossedvertex_quad'
   runtime += fortran.find_library('quadmath', required: false)
 endif
 
-crossedvertex = library('crossedvertex', sources, kwargs: common, version: meson.project_version(), install: true)
+crossedvertex = library(
+  'crossedvertex',
+  sources,
+  kwargs: common,
+  dependencies: runtime,
+  version: meson.project_version(),
+  install: true,
+)
 executable('run', 'main_elliptic.f90', dispatchers)
 
 install_headers('crossedvertex.h')
@@ -58,6 +64,5 @@ meson.add_install_script(find_program('../tools/install_modules.py'), meson.curr
 import('pkgconfig').generate(
   crossedvertex,
   description: 'The elliptic master integrals of the two-loop crossed vertex',
-  libraries_private: runtime,
   subdirs: ['.', 'crossedvertex'],
 )

@@ -1,7 +1,7 @@
 ! The arithmetic of a fine piece, shared by the dispatchers and the array kernels.
 ! v is x for x > -2, and x + 4 otherwise: its distance from the nearer branch point.
 
-! The place of v along its half axis, from the exponent and the leading bits. Only 0 to outer_pieces - 1 have a piece.
+! The place of v along its half axis, from the exponent and the leading bits.
 pure recursive function piece_key(v) result(key)
     real(wp), intent(in) :: v
     integer(int64) :: key
@@ -10,6 +10,12 @@ pure recursive function piece_key(v) result(key)
 
     key = shiftr(shiftl(transfer(v, key), 1), low_bits + 1) - shiftr(transfer(2.0_wp**first_octave, key), low_bits)
 end function piece_key
+
+pure recursive logical function has_piece(key)
+    integer(int64), intent(in) :: key
+
+    has_piece = key >= 0 .and. key < outer_pieces
+end function has_piece
 
 ! v minus the middle of its piece, exactly.
 pure recursive function piece_offset(v) result(offset)

@@ -19,7 +19,7 @@ pure recursive function on_real_axis(x, pieces) result(value)
     binade = shiftr(transfer(x, binade), 52)
     v = x + shift(shiftr(binade, 10))
     key = piece_key(v(1))
-    if (key >= 0 .and. key < outer_pieces) then
+    if (has_piece(key)) then
         ! Kept as a loop, this becomes one run of vector instructions even at -O2.
         !GCC$ unroll 1
         do part = 1, 2

@@ -10,7 +10,11 @@ from crossedvertex.series._points import APPARENT_SINGULARITIES, INFINITY, ORIGI
 
 INDEX_BITS = 2
 # Cells from the middle of the atlas to its rim. The next one reaches to infinity.
-RIM = 28
+RIM = 40
+_MOST_CANCELLATION = 1.6
+
+# Row and column.
+Cell = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,10 @@ class Site:
         if self.point in (ORIGIN, THRESHOLD):
             return "at_origin" if self.point == ORIGIN else "at_threshold"
         return "bernoulli_between" if is_between_branch_points(self.point) else "bernoulli_beside"
+
+    @property
+    def is_bernoulli(self) -> bool:
+        return self.form.startswith("bernoulli")
 
     @cached_property
     def branch_point(self) -> int:
@@ -68,10 +76,22 @@ class Site:
         except (ValueError, ZeroDivisionError):
             return math.inf
 
+    def work(self, points: list[complex]) -> float:
+        """Terms for each digit at the worst of the points, counting those of every power of the logarithm."""
+        rate = max(map(self.rate, points))
+        if rate < 1 and self.is_bernoulli and abs(self.x) > 16:
+            # Out here the integrals fall like a power of x, and their series cancel as that of exp(-z) does.
+            variables = [self.variables(x)[0] for x in points]
+            if max(abs(z) + z.real for z in variables) > _MOST_CANCELLATION:
+                return math.inf
+        return {INFINITY: 5, ORIGIN: 2}.get(self.point, 1) / -math.log10(rate) if rate < 1 else math.inf
+
 
 SITES = (
     *(Site(f"x_{x}", x) for x in (0, 2, 4, 8, 16, 32, 64, 128, math.inf)),
     *(Site(f"s_{s}", -s) for s in (2, 4, 8, 12, 16, 32, 64, 128, math.inf)),
+    # One Bernoulli series is cheaper than the five at infinity, over the energies that colliders reach.
+    *(Site(f"{name}_{size}", sign * size) for name, sign in (("x", 1), ("s", -1)) for size in (256, 512, 1024)),
     # The paper's points leave a slow spot below the stretch between the branch points.
     *(Site(f"s_{s}_2i", -s - 2j) for s in (2, 4)),
 )
@@ -85,7 +105,7 @@ def edge(index: int) -> float:
 
 def _span(index: int) -> list[float]:
     if index == RIM:
-        return [edge(RIM) * factor for factor in (1, 2, 1e3)]
+        return [edge(RIM) * factor for factor in (1, 2, 1e3, 1e30)]
     return [edge(index) + (edge(index + 1) - edge(index)) * i / 4 for i in range(5)]
 
 
@@ -97,17 +117,18 @@ def _samples(row: int, column: int) -> list[complex]:
 
 def _fastest(row: int, column: int) -> Site:
     other_infinity = -math.inf if column >= 0 else math.inf
-    samples = _samples(row, column)
+    points = _samples(row, column)
+    candidates = [site for site in SITES if site.x != other_infinity]
     # Rounding settles ties in the same way on every machine.
-    return min((site for site in SITES if site.x != other_infinity), key=lambda site: round(max(map(site.rate, samples)), 6))
+    return min(candidates, key=lambda site: round(site.work(points), 6))
 
 
 @cache
-def cells() -> dict[tuple[int, int], Site]:
-    """The series that converges fastest over each cell, by row and column."""
+def cells() -> dict[Cell, Site]:
+    """The series that needs the fewest terms over each cell."""
     return {(row, column): _fastest(row, column) for row in range(RIM + 1) for column in range(-RIM - 1, RIM + 1)}
 
 
-def territory(site: Site) -> list[complex]:
-    """Points all over the cells that a series serves."""
-    return [x for cell, owner in cells().items() if owner == site for x in _samples(*cell) if x]
+def territory(site: Site) -> dict[Cell, list[complex]]:
+    """Points all over each of the cells that a series serves."""
+    return {cell: [x for x in _samples(*cell) if x] for cell, owner in cells().items() if owner == site}

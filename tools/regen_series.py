@@ -11,10 +11,15 @@ FOLDER = ROOT / "fortran" / "seriesexpansions"
 def generate() -> dict[str, str]:
     # The solver of this checkout, whatever else is installed.
     sys.path.insert(0, str(ROOT / "python"))
+    import catalogue
     import fine_pieces
     import point_series
 
-    return {**point_series.files(), **fine_pieces.files()}
+    expansions = point_series.expansions()
+    files = {"catalogue.inc": catalogue.text(expansions), **fine_pieces.files()}
+    for expansion in expansions:
+        files |= point_series.files(expansion)
+    return files
 
 
 def differences(folder: Path, files: dict[str, str]) -> dict[str, str]:

@@ -1,7 +1,7 @@
 ! T9 as a series. Point: x0 = -4, with x = -s.
 ! Variable: z = sqrt(x + 4). The value is the sum of c(n, 0) z^n.
 ! Range: used for |z| <= 1.19 and Im x <= 0; converges for |z| < 2.
-! Truncation error: at most 4.8e-35, relative.
+! Truncation error: at most 6.2e-35, relative.
 ! Made by `python tools/regen_series.py`. Do not edit.
 complex(wp), parameter :: mi1_in_s_4_log0(*) = [ &
     (-1.70813760636093201739379913339059436e-3_wp, 2.34472668131178878146292080634932670e-2_wp), &

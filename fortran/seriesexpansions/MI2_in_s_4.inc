@@ -1,7 +1,7 @@
 ! T10 as a series. Point: x0 = -4, with x = -s.
 ! Variable: z = sqrt(x + 4). The value is the sum of c(n, 0) z^n.
 ! Range: used for |z| <= 1.19 and Im x <= 0; converges for |z| < 2.
-! Truncation error: at most 4.8e-35, relative.
+! Truncation error: at most 6.2e-35, relative.
 ! Made by `python tools/regen_series.py`. Do not edit.
 complex(wp), parameter :: mi2_in_s_4_log0(*) = [ &
     (-4.15678475780773811111160992923372034e-3_wp, 1.00613402993222295000327566754235203e-2_wp), &

@@ -11,7 +11,7 @@ type :: expansion
     integer :: form
     ! Where its c(n, k) start in mi1_series and mi2_series, and their shape.
     integer :: first, terms, logarithms
-    ! After n terms the relative error is below 2^headroom (|z| / radius)^n.
+    ! About 0, -4 and infinity, the relative error after n terms is below 2^headroom (|z| / radius)^n.
     integer :: headroom
     real(real64) :: radius
     ! A Bernoulli variable is the logarithm of factor (x - branch_point), over x if it lies between both.
@@ -36,12 +36,18 @@ include "seriesexpansions/MI1_in_s_32.inc"
 include "seriesexpansions/MI1_in_s_64.inc"
 include "seriesexpansions/MI1_in_s_128.inc"
 include "seriesexpansions/MI1_in_s_inf.inc"
+include "seriesexpansions/MI1_in_x_256.inc"
+include "seriesexpansions/MI1_in_x_512.inc"
+include "seriesexpansions/MI1_in_x_1024.inc"
+include "seriesexpansions/MI1_in_s_256.inc"
+include "seriesexpansions/MI1_in_s_512.inc"
+include "seriesexpansions/MI1_in_s_1024.inc"
 include "seriesexpansions/MI1_in_s_2_2i.inc"
 include "seriesexpansions/MI1_in_s_4_2i.inc"
 complex(wp), parameter :: mi1_series(*) = [ &
     mi1_in_x_0, mi1_in_x_2, mi1_in_x_4, mi1_in_x_8, mi1_in_x_16, mi1_in_x_32, mi1_in_x_64, mi1_in_x_128, mi1_in_x_inf, mi1_in_s_2, &
-    mi1_in_s_4, mi1_in_s_8, mi1_in_s_12, mi1_in_s_16, mi1_in_s_32, mi1_in_s_64, mi1_in_s_128, mi1_in_s_inf, mi1_in_s_2_2i, &
-    mi1_in_s_4_2i &
+    mi1_in_s_4, mi1_in_s_8, mi1_in_s_12, mi1_in_s_16, mi1_in_s_32, mi1_in_s_64, mi1_in_s_128, mi1_in_s_inf, mi1_in_x_256, &
+    mi1_in_x_512, mi1_in_x_1024, mi1_in_s_256, mi1_in_s_512, mi1_in_s_1024, mi1_in_s_2_2i, mi1_in_s_4_2i &
     ]
 include "seriesexpansions/MI2_in_x_0.inc"
 include "seriesexpansions/MI2_in_x_2.inc"
@@ -61,105 +67,390 @@ include "seriesexpansions/MI2_in_s_32.inc"
 include "seriesexpansions/MI2_in_s_64.inc"
 include "seriesexpansions/MI2_in_s_128.inc"
 include "seriesexpansions/MI2_in_s_inf.inc"
+include "seriesexpansions/MI2_in_x_256.inc"
+include "seriesexpansions/MI2_in_x_512.inc"
+include "seriesexpansions/MI2_in_x_1024.inc"
+include "seriesexpansions/MI2_in_s_256.inc"
+include "seriesexpansions/MI2_in_s_512.inc"
+include "seriesexpansions/MI2_in_s_1024.inc"
 include "seriesexpansions/MI2_in_s_2_2i.inc"
 include "seriesexpansions/MI2_in_s_4_2i.inc"
 complex(wp), parameter :: mi2_series(*) = [ &
     mi2_in_x_0, mi2_in_x_2, mi2_in_x_4, mi2_in_x_8, mi2_in_x_16, mi2_in_x_32, mi2_in_x_64, mi2_in_x_128, mi2_in_x_inf, mi2_in_s_2, &
-    mi2_in_s_4, mi2_in_s_8, mi2_in_s_12, mi2_in_s_16, mi2_in_s_32, mi2_in_s_64, mi2_in_s_128, mi2_in_s_inf, mi2_in_s_2_2i, &
-    mi2_in_s_4_2i &
+    mi2_in_s_4, mi2_in_s_8, mi2_in_s_12, mi2_in_s_16, mi2_in_s_32, mi2_in_s_64, mi2_in_s_128, mi2_in_s_inf, mi2_in_x_256, &
+    mi2_in_x_512, mi2_in_x_1024, mi2_in_s_256, mi2_in_s_512, mi2_in_s_1024, mi2_in_s_2_2i, mi2_in_s_4_2i &
     ]
 type(expansion), parameter :: catalogue(*) = [ &
     ! a: x_0
-    expansion(form=at_origin, first=1, terms=138, logarithms=2, headroom=1, radius=4.0_real64, branch_point=0, &
+    expansion(form=at_origin, first=1, terms=80, logarithms=2, headroom=1, radius=4.0_real64, branch_point=0, &
     factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
     ! b: x_2
-    expansion(form=bernoulli_beside, first=277, terms=141, logarithms=1, headroom=2, radius=3.2171_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=161, terms=132, logarithms=1, headroom=0, radius=3.2171_real64, branch_point=0, &
     factor=(5.00000000000000000000000000000000000e-1_wp, 0.0_wp)), &
     ! c: x_4
-    expansion(form=bernoulli_beside, first=418, terms=131, logarithms=1, headroom=2, radius=3.1415_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=293, terms=114, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=0, &
     factor=(2.50000000000000000000000000000000000e-1_wp, 0.0_wp)), &
     ! d: x_8
-    expansion(form=bernoulli_beside, first=549, terms=156, logarithms=1, headroom=3, radius=3.2171_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=407, terms=134, logarithms=1, headroom=0, radius=3.2171_real64, branch_point=0, &
     factor=(1.25000000000000000000000000000000000e-1_wp, 0.0_wp)), &
     ! e: x_16
-    expansion(form=bernoulli_beside, first=705, terms=149, logarithms=1, headroom=4, radius=3.4338_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=541, terms=129, logarithms=1, headroom=0, radius=3.4338_real64, branch_point=0, &
     factor=(6.25000000000000000000000000000000000e-2_wp, 0.0_wp)), &
     ! f: x_32
-    expansion(form=bernoulli_beside, first=854, terms=128, logarithms=1, headroom=4, radius=3.7674_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=670, terms=112, logarithms=1, headroom=0, radius=3.7674_real64, branch_point=0, &
     factor=(3.12500000000000000000000000000000000e-2_wp, 0.0_wp)), &
     ! g: x_64
-    expansion(form=bernoulli_beside, first=982, terms=112, logarithms=1, headroom=5, radius=4.19_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=782, terms=98, logarithms=1, headroom=0, radius=4.19_real64, branch_point=0, &
     factor=(1.56250000000000000000000000000000000e-2_wp, 0.0_wp)), &
     ! h: x_128
-    expansion(form=bernoulli_beside, first=1094, terms=54, logarithms=1, headroom=7, radius=4.6777_real64, branch_point=0, &
+    expansion(form=bernoulli_beside, first=880, terms=89, logarithms=1, headroom=0, radius=4.6777_real64, branch_point=0, &
     factor=(7.81250000000000000000000000000000000e-3_wp, 0.0_wp)), &
     ! i: x_inf
-    expansion(form=at_spacelike_infinity, first=1148, terms=76, logarithms=5, headroom=1, radius=0.0625_real64, branch_point=0, &
+    expansion(form=at_spacelike_infinity, first=969, terms=20, logarithms=5, headroom=3, radius=0.0625_real64, branch_point=0, &
     factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
     ! j: s_2
-    expansion(form=bernoulli_between, first=1528, terms=152, logarithms=1, headroom=1, radius=3.1415_real64, branch_point=-4, &
+    expansion(form=bernoulli_between, first=1069, terms=150, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=-4, &
     factor=(-1.00000000000000000000000000000000000_wp, 0.0_wp)), &
     ! k: s_4
-    expansion(form=at_threshold, first=1680, terms=164, logarithms=1, headroom=9, radius=2.0_real64, branch_point=-4, &
+    expansion(form=at_threshold, first=1219, terms=164, logarithms=1, headroom=9, radius=2.0_real64, branch_point=-4, &
     factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
     ! l: s_8
-    expansion(form=bernoulli_beside, first=1844, terms=167, logarithms=1, headroom=9, radius=3.1415_real64, branch_point=-4, &
+    expansion(form=bernoulli_beside, first=1383, terms=166, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=-4, &
     factor=(-2.50000000000000000000000000000000000e-1_wp, 0.0_wp)), &
     ! m: s_12
-    expansion(form=bernoulli_beside, first=2011, terms=167, logarithms=1, headroom=6, radius=3.1415_real64, branch_point=-4, &
+    expansion(form=bernoulli_beside, first=1549, terms=163, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=-4, &
     factor=(-1.25000000000000000000000000000000000e-1_wp, 0.0_wp)), &
     ! n: s_16
-    expansion(form=bernoulli_beside, first=2178, terms=137, logarithms=1, headroom=5, radius=3.1676_real64, branch_point=-4, &
+    expansion(form=bernoulli_beside, first=1712, terms=132, logarithms=1, headroom=0, radius=3.1676_real64, branch_point=-4, &
     factor=(-8.33333333333333333333333333333333333e-2_wp, 0.0_wp)), &
     ! o: s_32
-    expansion(form=bernoulli_beside, first=2315, terms=120, logarithms=1, headroom=6, radius=3.1595_real64, branch_point=-4, &
+    expansion(form=bernoulli_beside, first=1844, terms=117, logarithms=1, headroom=0, radius=3.1595_real64, branch_point=-4, &
     factor=(-3.57142857142857142857142857142857143e-2_wp, 0.0_wp)), &
     ! p: s_64
-    expansion(form=bernoulli_beside, first=2435, terms=102, logarithms=1, headroom=6, radius=3.3281_real64, branch_point=-4, &
+    expansion(form=bernoulli_beside, first=1961, terms=111, logarithms=1, headroom=0, radius=3.3281_real64, branch_point=-4, &
     factor=(-1.66666666666666666666666666666666667e-2_wp, 0.0_wp)), &
     ! q: s_128
-    expansion(form=bernoulli_beside, first=2537, terms=49, logarithms=1, headroom=7, radius=3.6329_real64, branch_point=-4, &
+    expansion(form=bernoulli_beside, first=2072, terms=96, logarithms=1, headroom=0, radius=3.6329_real64, branch_point=-4, &
     factor=(-8.06451612903225806451612903225806452e-3_wp, 0.0_wp)), &
     ! r: s_inf
-    expansion(form=at_timelike_infinity, first=2586, terms=92, logarithms=5, headroom=1, radius=0.0625_real64, branch_point=0, &
+    expansion(form=at_timelike_infinity, first=2168, terms=20, logarithms=5, headroom=3, radius=0.0625_real64, branch_point=0, &
     factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
-    ! s: s_2_2i
-    expansion(form=bernoulli_between, first=3046, terms=155, logarithms=1, headroom=2, radius=1.5707_real64, branch_point=-4, &
+    ! s: x_256
+    expansion(form=bernoulli_beside, first=2268, terms=79, logarithms=1, headroom=0, radius=5.212_real64, branch_point=0, &
+    factor=(3.90625000000000000000000000000000000e-3_wp, 0.0_wp)), &
+    ! t: x_512
+    expansion(form=bernoulli_beside, first=2347, terms=72, logarithms=1, headroom=0, radius=5.7802_real64, branch_point=0, &
+    factor=(1.95312500000000000000000000000000000e-3_wp, 0.0_wp)), &
+    ! u: x_1024
+    expansion(form=bernoulli_beside, first=2419, terms=68, logarithms=1, headroom=0, radius=6.3732_real64, branch_point=0, &
+    factor=(9.76562500000000000000000000000000000e-4_wp, 0.0_wp)), &
+    ! v: s_256
+    expansion(form=bernoulli_beside, first=2487, terms=85, logarithms=1, headroom=0, radius=4.0359_real64, branch_point=-4, &
+    factor=(-3.96825396825396825396825396825396825e-3_wp, 0.0_wp)), &
+    ! w: s_512
+    expansion(form=bernoulli_beside, first=2572, terms=76, logarithms=1, headroom=0, radius=4.5092_real64, branch_point=-4, &
+    factor=(-1.96850393700787401574803149606299213e-3_wp, 0.0_wp)), &
+    ! x: s_1024
+    expansion(form=bernoulli_beside, first=2648, terms=73, logarithms=1, headroom=0, radius=5.0327_real64, branch_point=-4, &
+    factor=(-9.80392156862745098039215686274509804e-4_wp, 0.0_wp)), &
+    ! y: s_2_2i
+    expansion(form=bernoulli_between, first=2721, terms=134, logarithms=1, headroom=0, radius=1.5707_real64, branch_point=-4, &
     factor=(0.0_wp, -1.00000000000000000000000000000000000_wp)), &
-    ! t: s_4_2i
-    expansion(form=bernoulli_beside, first=3201, terms=137, logarithms=1, headroom=1, radius=1.7169_real64, branch_point=-4, &
+    ! z: s_4_2i
+    expansion(form=bernoulli_beside, first=2855, terms=128, logarithms=1, headroom=0, radius=1.7169_real64, branch_point=-4, &
     factor=(0.0_wp, 5.00000000000000000000000000000000000e-1_wp)) &
     ]
-! The series that converges fastest in each cell. The first row touches the real axis; x = -2 is in the middle.
-integer, parameter :: atlas_index_bits = 2, atlas_rim = 28
-character(len=58), parameter :: atlas(0:atlas_rim) = [ &
-    "rrrrqqqppppoooonnnmmllllkkkjjjjaaabbccdddeeefffgggghhhhiii", &
-    "rrrrqqqppppoooonnnmmllllkkjjjjjaaabbccdddeeefffgggghhhhiii", &
-    "rrrrqqqppppoooonnnmmlllltttjjjjaaabbccdddeeefffgggghhhhiii", &
-    "rrrrqqqppppoooonnnmmlllltttssssaabbbccdddeeefffgggghhhhiii", &
-    "rrrrqqqppppoooonnnmmlllltttsssssbbccccddeeeefffgggghhhhiii", &
-    "rrrrqqqppppoooonnnmmlllltttssssssccccdddeeeffffgggghhhhiii", &
-    "rrrrqqqppppoooonnnmmmmlllltssssscccdddddeeeffffgggghhhhiii", &
-    "rrrrqqqppppooooonnnmmmmmllllssddddddddddeeeffffgggghhhhiii", &
-    "rrrrqqqppppooooonnnnmmmmmmmmmddddddddddeeeeffffgggghhhhiii", &
-    "rrrrqqqpppppoooonnnnnnnnmmmmeedddddeeeeeeeeffffgggghhhhiii", &
-    "rrrrqqqpppppoooonnnnnnnnnnnneeeeeeeeeeeeeeeffffgggghhhhiii", &
-    "rrrrqqqpppppooooonnnnnnnnnneeeeeeeeeeeeeeefffffgggghhhhiii", &
-    "rrrrqqqqppppoooooooonnnnnnffeeeeeeeeeefffffffffgggghhhhiii", &
-    "rrrrqqqqppppooooooooooooffffffffffffffffffffffggggghhhhiii", &
-    "rrrrqqqqppppooooooooooooffffffffffffffffffffffggggghhhhiii", &
-    "rrrrqqqqppppppooooooooogfffffffffffffffffffffgggggghhhhiii", &
-    "rrrrqqqqpppppppppppooggggggggggggggggggggggggggggghhhhhiii", &
-    "rrrrqqqqppppppprrrrrrrrrrggggggggggggggggggggggggghhhhiiii", &
-    "rrrrrqrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiggggggggggghhhhiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiihhhhhhiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiii" &
+! The series that needs the fewest terms in each cell. The first row touches the real axis; x = -2 is in the middle.
+integer, parameter :: atlas_index_bits = 2, atlas_rim = 40
+character(len=82), parameter :: atlas(0:atlas_rim) = [ &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllkkkjjjjaaabbccdddeeefffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllkkjjjjjjaabbccdddeeefffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzjjjjjabbbccdddeeefffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzyyyyybbbbccdddeeefffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzyyyyybbccccddeeeefffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzyyyyyyccccdddeeeffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmmmllllzyyyyycccdddddeeeffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppooooonnnmmmmmllllyyddddddddddeeeffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqppppooooonnnnmmmmmmmmmddddddddddeeeeffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqpppppoooonnnnnnnnmmmmeedddddeeeeeeeeffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqpppppoooonnnnnnnnnnnneeeeeeeeeeeeeeeffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqpppppooooonnnnnnnnnneeeeeeeeeeeeeeefffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqqppppoooooooonnnnnnffeeeeeeeeeefffffffffgggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvqqqqqppppooooooooooooffffffffffffffffffffffggggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvvqqqqppppooooooooooooffffffffffffffffffffffggggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvvqqqqppppppooooooooogggggfffffffffffffffffgggggghhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvvqqqqpppppppppppppggggggggggggggggggggggggggggghhhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwvvvvvqqqqppppppppppppgggggggggggggggggggggggggggggghhhhhssssttttuuuuuui", &
+    "rxxxxxxwwwwwvvvvqqqqqppppppppppphggggggggggggggggggggggggggggghhhhsssssttttuuuuuui", &
+    "rxxxxxxwwwwwvvvvqqqqqqqppppppphhhhhhhhgggggggggggggggggggggghhhhhhsssssttttuuuuuui", &
+    "rxxxxxxwwwwwvvvvqqqqqqqqqqqqqhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhsssssttttuuuuuui", &
+    "rxxxxxxwwwwwvvvvqqqqqqqqqqqqhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhsssstttttuuuuuui", &
+    "rxxxxxxxwwwwvvvvvqqqqqqqqqqqshhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhssssstttttuuuuuui", &
+    "rxxxxxxxwwwwvvvvvvvqqqqqqqsssssssssshhhhhhhhhhhhhhhhhhhhhhhhhhhssssssstttttuuuuuui", &
+    "rxxxxxxxwwwwvvvvvvvvvvvvvsssssssssssssssssssssssssssssssssssssssssssssttttuuuuuuui", &
+    "rxxxxxxxwwwwvvvvvvvvvvvvssssssssssssssssssssssssssssssssssssssssssssssttttuuuuuuui", &
+    "rxxxxxxxwwwwwvvvvvvvvvvvtsssssssssssssssssssssssssssssssssssssssssssstttttuuuuuuui", &
+    "rxxxxxxxwwwwwwwwvvvvvvtttttttttttsssssssssssssssssssssssssssssssssstttttttuuuuuuui", &
+    "rxxxxxxxwwwwwwwwwwwwwtttttttttttttttttttttttttttttttttttttttttttttttttttttuuuuuuui", &
+    "rxxxxxxxwwwwwwwwwwwwwtttttttttttttttttttttttttttttttttttttttttttttttttttttuuuuuuui", &
+    "rxxxxxxxxwwwwwwwwwwwuttttttttttttttttttttttttttttttttttttttttttttttttttttuuuuuuuui", &
+    "rxxxxxxxxxxxwwwwwwwuuuuuuuuuuttttttttttttttttttttttttttttttttttttttttttuuuuuuuuuui", &
+    "rxxxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuui", &
+    "rrxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuui", &
+    "rrxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuii", &
+    "rrxxxxxxxxxxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuii", &
+    "rrrrxxxxxxxrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiuuuuuuuiiii", &
+    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
+    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
+    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
+    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii" &
     ]
+! The terms that give 53 bits all over each cell.
+integer, parameter :: double_terms(82, 0:atlas_rim) = reshape([ &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 13, 17, 21, 16, 13, 17, 22, 17, 14, 16, &
+    17, 20, 18, 27, 51, 67, 48, 66, 37, 24, 24, 37, 26, 20, 27, 22, 16, 15, 16, 14, 13, 16, 15, 13, 16, 14, 12, 15, 16, 13, 12, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 13, 17, 21, 16, 14, 17, 23, 17, 15, 16, &
+    18, 21, 20, 29, 49, 82, 67, 69, 43, 33, 33, 43, 69, 27, 32, 24, 19, 16, 18, 15, 14, 17, 15, 13, 17, 14, 12, 15, 16, 13, 12, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 13, 17, 21, 16, 14, 18, 23, 17, 15, 17, &
+    19, 22, 22, 30, 47, 48, 40, 48, 52, 43, 43, 52, 70, 36, 48, 27, 21, 18, 18, 16, 14, 17, 15, 13, 17, 14, 12, 15, 16, 13, 12, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 13, 17, 21, 16, 14, 18, 23, 18, 16, 18, &
+    20, 24, 25, 32, 46, 32, 23, 32, 34, 23, 23, 34, 52, 56, 44, 30, 25, 20, 20, 16, 15, 18, 15, 14, 17, 15, 12, 15, 16, 13, 12, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 13, 17, 21, 16, 14, 18, 23, 19, 18, 20, &
+    22, 27, 30, 36, 46, 31, 26, 30, 29, 25, 25, 30, 39, 53, 44, 35, 28, 24, 22, 18, 16, 18, 16, 14, 17, 15, 12, 15, 16, 13, 12, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 14, 17, 21, 16, 15, 18, 24, 20, 20, 22, &
+    25, 32, 35, 40, 49, 42, 39, 42, 38, 36, 36, 39, 43, 50, 46, 36, 31, 27, 25, 20, 18, 19, 16, 15, 18, 15, 12, 15, 16, 13, 13, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 14, 17, 21, 17, 16, 19, 24, 21, 21, 24, &
+    27, 33, 38, 45, 52, 62, 69, 58, 49, 47, 47, 49, 52, 50, 45, 39, 34, 30, 26, 22, 20, 20, 17, 16, 18, 15, 13, 15, 16, 13, 13, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 19, 15, 13, 17, 20, 16, 14, 18, 21, 17, 16, 19, 24, 22, 23, 26, &
+    30, 36, 40, 45, 53, 64, 70, 76, 83, 58, 58, 59, 54, 50, 46, 39, 34, 31, 28, 23, 22, 20, 18, 16, 18, 15, 14, 15, 16, 13, 13, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 20, 15, 13, 17, 20, 16, 15, 18, 22, 18, 18, 21, 25, 25, 26, 29, &
+    33, 40, 43, 48, 53, 61, 66, 71, 76, 82, 59, 55, 51, 48, 45, 39, 36, 33, 31, 27, 24, 21, 20, 18, 18, 16, 15, 16, 16, 14, 13, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 20, 16, 14, 17, 20, 17, 15, 18, 22, 19, 19, 22, 26, 28, 30, 32, &
+    36, 41, 45, 48, 53, 60, 63, 67, 71, 56, 54, 52, 48, 46, 45, 41, 38, 35, 32, 29, 26, 23, 21, 20, 19, 17, 15, 17, 16, 14, 13, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 11, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 20, 16, 14, 17, 21, 17, 16, 19, 23, 20, 21, 23, 27, 31, 33, 35, &
+    39, 43, 46, 49, 53, 58, 60, 63, 66, 52, 50, 48, 47, 45, 43, 40, 37, 35, 33, 29, 27, 25, 23, 21, 20, 18, 17, 17, 16, 14, 14, &
+    16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 20, 16, 14, 17, 21, 17, 17, 19, 23, 22, 22, 25, 28, 33, 36, 38, &
+    41, 46, 48, 51, 54, 58, 59, 62, 50, 48, 47, 46, 45, 43, 42, 39, 37, 35, 34, 31, 28, 26, 25, 23, 21, 18, 17, 18, 17, 14, 14, &
+    16, 15, 13, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 16, 20, 16, 15, 18, 21, 18, 18, 20, 24, 24, 25, 27, 30, 35, 38, 41, &
+    45, 50, 53, 55, 57, 60, 62, 50, 49, 48, 46, 45, 44, 43, 42, 40, 39, 37, 36, 33, 30, 29, 27, 24, 21, 20, 19, 18, 17, 16, 14, &
+    17, 15, 13, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 13, 17, 20, 16, 15, 18, 21, 19, 19, 21, 25, 27, 28, 30, 33, 37, 39, 42, &
+    45, 49, 52, 54, 57, 48, 46, 46, 45, 44, 43, 43, 42, 40, 40, 39, 37, 36, 35, 33, 31, 29, 28, 25, 23, 21, 21, 20, 18, 16, 16, &
+    17, 15, 14, 14, 16, 15, 12, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 12, 16, 18, 15, 13, 16, 19, 15, 14, 17, 20, 17, 16, 18, 22, 20, 21, 23, 26, 30, 31, 33, 35, 39, 41, 44, &
+    47, 50, 52, 54, 56, 45, 43, 43, 43, 42, 42, 40, 40, 40, 39, 37, 37, 36, 34, 33, 31, 30, 29, 27, 24, 23, 22, 21, 19, 17, 16, &
+    17, 16, 14, 14, 16, 15, 13, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 18, 15, 13, 16, 19, 16, 14, 17, 20, 17, 17, 19, 22, 21, 22, 24, 27, 31, 33, 35, 38, 41, 43, 46, &
+    48, 51, 52, 54, 45, 44, 43, 42, 42, 40, 40, 40, 39, 39, 39, 37, 36, 36, 35, 33, 32, 31, 30, 27, 26, 24, 24, 21, 19, 18, 17, &
+    18, 16, 15, 14, 16, 15, 13, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 18, 15, 13, 16, 19, 16, 15, 17, 20, 18, 18, 20, 23, 24, 25, 26, 29, 33, 35, 38, 40, 44, 47, 49, &
+    52, 55, 45, 43, 42, 42, 42, 41, 41, 41, 39, 39, 39, 39, 38, 38, 37, 37, 35, 35, 34, 32, 31, 28, 27, 26, 24, 23, 21, 20, 19, &
+    19, 17, 15, 15, 17, 15, 13, 13, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 19, 15, 13, 16, 19, 16, 15, 18, 21, 19, 19, 21, 24, 26, 27, 29, 31, 35, 37, 39, 41, 44, 46, 48, &
+    50, 42, 41, 41, 40, 39, 39, 39, 38, 38, 38, 38, 38, 37, 37, 36, 35, 35, 35, 34, 32, 31, 31, 29, 28, 27, 26, 24, 22, 21, 20, &
+    19, 18, 16, 15, 17, 15, 13, 14, 16, 14, 12, 13, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 19, 15, 14, 16, 19, 16, 16, 18, 21, 20, 20, 22, 25, 28, 30, 31, 34, 37, 38, 40, 43, 45, 47, 48, &
+    50, 41, 39, 39, 38, 38, 38, 38, 37, 37, 37, 37, 36, 35, 35, 35, 35, 35, 34, 33, 32, 31, 31, 30, 28, 27, 27, 24, 24, 23, 21, &
+    19, 18, 17, 16, 17, 16, 14, 14, 16, 15, 12, 14, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 19, 15, 14, 16, 20, 17, 16, 18, 21, 21, 21, 23, 26, 29, 31, 34, 36, 39, 40, 42, 44, 46, 48, 40, &
+    40, 39, 39, 39, 38, 38, 38, 37, 37, 37, 36, 35, 35, 35, 35, 35, 35, 34, 34, 34, 33, 32, 31, 31, 30, 28, 27, 26, 24, 23, 22, &
+    20, 19, 18, 17, 18, 16, 14, 14, 17, 15, 13, 14, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 19, 16, 14, 17, 20, 18, 17, 19, 22, 23, 24, 25, 28, 31, 32, 35, 37, 40, 42, 43, 46, 48, 40, 39, &
+    39, 38, 38, 36, 36, 36, 36, 36, 36, 36, 36, 36, 35, 35, 35, 35, 35, 35, 34, 34, 33, 32, 32, 31, 30, 29, 28, 27, 26, 24, 23, &
+    22, 20, 19, 19, 18, 17, 15, 15, 17, 15, 13, 14, 16, 14, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 19, 16, 15, 17, 20, 19, 19, 20, 23, 25, 26, 28, 30, 32, 34, 36, 38, 40, 42, 43, 45, 39, 38, 36, &
+    36, 36, 36, 35, 35, 35, 35, 35, 35, 35, 35, 35, 34, 34, 34, 34, 34, 34, 33, 32, 32, 32, 31, 31, 30, 29, 28, 27, 26, 25, 24, &
+    23, 21, 20, 19, 19, 17, 16, 16, 17, 15, 14, 14, 16, 15, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 13, 16, 19, 16, 15, 18, 20, 19, 20, 21, 24, 27, 28, 30, 32, 34, 36, 37, 39, 41, 42, 43, 45, 38, 36, 36, &
+    35, 35, 35, 35, 35, 35, 34, 34, 34, 34, 34, 34, 34, 34, 34, 33, 32, 32, 32, 32, 32, 31, 31, 31, 30, 30, 29, 28, 27, 26, 25, &
+    23, 23, 22, 21, 19, 18, 17, 16, 18, 15, 14, 14, 16, 15, 12, 13, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 14, 16, 19, 17, 16, 18, 21, 20, 21, 22, 24, 27, 29, 31, 34, 36, 37, 39, 40, 42, 43, 36, 36, 36, 35, 35, &
+    35, 35, 35, 35, 35, 34, 34, 34, 34, 34, 34, 33, 33, 33, 33, 32, 32, 32, 32, 32, 32, 31, 31, 31, 31, 30, 30, 28, 27, 27, 26, &
+    25, 24, 22, 21, 20, 18, 17, 17, 18, 16, 14, 14, 17, 15, 12, 14, 16, 18, 20, 10, &
+    10, 23, 21, 18, 15, 14, 16, 19, 17, 17, 19, 21, 22, 23, 24, 26, 29, 30, 32, 34, 36, 38, 39, 41, 43, 36, 36, 35, 35, 35, 35, &
+    35, 34, 34, 34, 34, 34, 34, 34, 34, 34, 33, 33, 33, 33, 33, 33, 33, 33, 33, 32, 31, 31, 31, 31, 31, 30, 30, 29, 28, 27, 26, &
+    26, 24, 23, 22, 21, 20, 19, 18, 18, 16, 15, 15, 17, 15, 13, 14, 16, 18, 20, 10, &
+    10, 23, 21, 18, 16, 15, 17, 19, 18, 18, 20, 22, 24, 25, 26, 28, 30, 32, 33, 35, 37, 38, 39, 40, 35, 35, 35, 34, 34, 34, 34, &
+    33, 33, 33, 33, 32, 32, 32, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 30, 30, 30, 30, 29, 28, 27, 27, &
+    26, 25, 24, 23, 22, 21, 20, 20, 18, 17, 16, 15, 17, 15, 13, 14, 16, 18, 20, 10, &
+    10, 23, 21, 19, 16, 15, 17, 20, 19, 19, 21, 23, 25, 27, 28, 30, 32, 33, 34, 36, 38, 39, 39, 40, 35, 34, 34, 34, 33, 33, 33, &
+    32, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 30, 30, 30, 30, 30, 29, 28, 28, 27, &
+    26, 26, 25, 24, 22, 22, 21, 21, 19, 18, 17, 16, 17, 15, 14, 14, 16, 18, 20, 10, &
+    10, 23, 21, 19, 16, 16, 18, 20, 20, 20, 22, 23, 26, 28, 29, 31, 33, 34, 36, 37, 39, 39, 34, 34, 34, 34, 33, 33, 33, 33, 33, &
+    33, 33, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 30, 30, 30, 30, 30, 30, 29, 29, 28, 28, &
+    27, 26, 26, 25, 24, 23, 22, 21, 19, 18, 17, 17, 17, 16, 14, 15, 16, 18, 20, 10, &
+    10, 23, 21, 19, 17, 17, 18, 21, 22, 22, 23, 25, 27, 29, 30, 32, 34, 35, 36, 37, 39, 34, 34, 34, 33, 33, 33, 33, 33, 32, 32, &
+    32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 32, 31, 31, 31, 31, 31, 31, 30, 30, 30, 30, 30, 29, 29, 29, 29, &
+    28, 27, 26, 25, 24, 23, 23, 22, 21, 19, 18, 18, 18, 16, 15, 15, 17, 19, 20, 10, &
+    10, 24, 22, 20, 18, 18, 19, 21, 23, 24, 25, 27, 29, 30, 31, 33, 34, 35, 36, 37, 38, 33, 33, 33, 32, 32, 32, 32, 31, 31, 31, &
+    31, 31, 31, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 29, 29, 29, 29, 29, 29, 29, 28, &
+    28, 27, 26, 25, 24, 24, 23, 23, 22, 21, 19, 19, 19, 17, 16, 16, 17, 19, 20, 10, &
+    10, 24, 22, 20, 18, 19, 20, 22, 24, 26, 27, 28, 30, 31, 32, 33, 35, 36, 36, 37, 33, 33, 32, 32, 32, 31, 31, 31, 30, 30, 30, &
+    30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 29, 29, 29, 29, 29, 29, 29, 29, 29, 28, 28, &
+    28, 27, 27, 26, 25, 24, 24, 23, 22, 22, 21, 20, 19, 18, 16, 16, 18, 19, 20, 10, &
+    10, 24, 22, 21, 19, 20, 21, 23, 25, 26, 28, 29, 31, 32, 33, 34, 36, 36, 37, 33, 32, 32, 32, 32, 32, 32, 32, 31, 31, 30, 30, &
+    30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 29, 28, &
+    28, 28, 27, 27, 26, 25, 24, 24, 23, 23, 22, 21, 19, 18, 17, 17, 18, 19, 20, 10, &
+    10, 25, 23, 22, 21, 21, 23, 24, 26, 27, 29, 30, 32, 33, 34, 35, 36, 36, 32, 32, 32, 32, 32, 31, 31, 31, 31, 31, 31, 31, 31, &
+    31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 31, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 29, 28, 28, 28, &
+    28, 28, 27, 27, 26, 25, 25, 24, 24, 23, 22, 22, 20, 19, 19, 18, 19, 20, 20, 10, &
+    10, 9, 24, 23, 23, 23, 24, 25, 27, 28, 29, 31, 32, 33, 34, 34, 35, 32, 32, 31, 31, 31, 31, 31, 30, 30, 30, 30, 30, 30, 30, 30, &
+    30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 30, 29, 29, 29, 29, 29, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, &
+    27, 27, 27, 26, 25, 25, 25, 24, 24, 23, 22, 21, 20, 20, 19, 20, 20, 21, 10, &
+    10, 8, 25, 24, 24, 25, 26, 27, 28, 29, 30, 31, 33, 33, 34, 35, 35, 31, 31, 31, 31, 30, 30, 30, 30, 30, 30, 29, 29, 28, 28, 28, &
+    28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 27, &
+    27, 27, 27, 26, 26, 25, 25, 24, 24, 24, 23, 22, 21, 20, 20, 20, 21, 8, 10, &
+    10, 8, 26, 25, 26, 26, 27, 28, 30, 30, 31, 32, 33, 34, 34, 35, 36, 36, 36, 37, 37, 37, 37, 37, 38, 38, 28, 28, 28, 28, 28, 28, &
+    28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 28, 27, &
+    27, 27, 27, 27, 26, 26, 25, 25, 24, 24, 24, 23, 22, 22, 21, 21, 21, 8, 10, &
+    10, 8, 9, 9, 28, 29, 30, 31, 32, 33, 33, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, &
+    10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, &
+    10, 10, 10, 10, 10, 10, 10, 10, 25, 25, 25, 24, 24, 23, 23, 9, 8, 8, 10, &
+    10, 8, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, &
+    9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 8, 8, 10, &
+    9, 8, 8, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, &
+    9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 8, 8, 8, 8, 10, &
+    9, 8, 8, 8, 8, 8, 8, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, &
+    9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 9, &
+    9, 9, 9, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, &
+    10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, &
+    10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 9, 9, 9 &
+    ], [82, 41])
+! The terms that give 113 bits all over each cell.
+integer, parameter :: quad_terms(82, 0:atlas_rim) = reshape([ &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 40, 31, 26, 35, 42, 32, 27, 36, 45, 34, 29, 32, &
+    35, 41, 36, 56, 102, 133, 97, 133, 79, 52, 52, 79, 58, 43, 58, 49, 37, 32, 36, 31, 28, 36, 31, 28, 35, 30, 23, 31, 32, 26, 24, &
+    32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 40, 31, 26, 35, 42, 32, 27, 36, 45, 35, 30, 33, &
+    36, 43, 40, 58, 100, 164, 133, 148, 93, 71, 71, 93, 147, 58, 71, 54, 42, 36, 38, 32, 29, 36, 31, 28, 35, 30, 24, 31, 32, 26, &
+    24, 32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 40, 31, 26, 35, 42, 32, 28, 37, 45, 35, 31, 34, &
+    38, 45, 45, 61, 95, 107, 89, 107, 112, 93, 93, 112, 150, 80, 111, 60, 47, 40, 40, 34, 30, 37, 31, 28, 35, 30, 24, 31, 32, 26, &
+    24, 32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 40, 31, 26, 35, 42, 33, 28, 37, 46, 36, 33, 36, &
+    40, 48, 50, 64, 92, 71, 51, 71, 77, 52, 52, 77, 121, 132, 100, 67, 54, 44, 42, 36, 32, 38, 32, 29, 36, 30, 24, 31, 32, 26, 24, &
+    32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 40, 31, 27, 35, 42, 33, 29, 37, 46, 38, 36, 40, &
+    45, 55, 60, 72, 93, 67, 56, 67, 67, 56, 56, 67, 91, 121, 102, 78, 62, 52, 48, 39, 35, 39, 33, 29, 36, 30, 24, 31, 32, 26, 24, &
+    32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 40, 32, 27, 35, 43, 34, 30, 38, 48, 40, 39, 44, &
+    50, 65, 70, 81, 98, 92, 85, 92, 89, 82, 82, 89, 100, 116, 104, 82, 69, 60, 55, 43, 39, 40, 35, 31, 37, 31, 26, 31, 32, 26, 25, &
+    32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 41, 32, 28, 35, 43, 34, 32, 39, 49, 42, 43, 49, &
+    55, 67, 77, 90, 104, 124, 137, 128, 113, 108, 108, 113, 121, 114, 103, 87, 76, 66, 58, 48, 43, 42, 37, 33, 37, 31, 27, 32, 32, &
+    27, 25, 32, 30, 24, 25, 31, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 30, 26, 33, 41, 32, 28, 36, 43, 35, 33, 40, 49, 45, 46, 52, &
+    60, 71, 80, 91, 106, 128, 139, 150, 166, 134, 134, 134, 124, 113, 104, 89, 76, 68, 61, 52, 47, 43, 39, 35, 37, 32, 28, 32, 32, &
+    27, 25, 32, 30, 24, 25, 32, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 29, 25, 32, 39, 31, 26, 34, 41, 33, 29, 36, 44, 37, 36, 42, 51, 50, 53, 58, &
+    67, 80, 87, 95, 106, 121, 130, 141, 151, 163, 134, 125, 117, 108, 101, 89, 81, 74, 68, 60, 53, 47, 42, 38, 39, 34, 30, 33, 33, &
+    27, 26, 32, 30, 24, 26, 32, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 30, 25, 32, 39, 31, 27, 34, 41, 33, 31, 37, 45, 39, 40, 45, 53, 56, 59, 64, &
+    72, 83, 89, 97, 107, 120, 126, 133, 141, 129, 123, 117, 111, 105, 101, 92, 85, 78, 72, 63, 56, 50, 46, 42, 40, 36, 32, 34, 33, &
+    28, 27, 32, 30, 25, 26, 32, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 24, 31, 37, 30, 25, 32, 39, 31, 27, 34, 42, 34, 32, 38, 46, 42, 43, 47, 55, 62, 65, 70, &
+    77, 87, 92, 99, 106, 115, 121, 126, 132, 116, 112, 108, 104, 100, 97, 89, 83, 77, 72, 64, 59, 53, 50, 45, 42, 37, 34, 36, 34, &
+    29, 27, 33, 30, 25, 26, 32, 28, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 25, 31, 37, 30, 26, 32, 39, 31, 28, 34, 42, 35, 34, 39, 47, 44, 46, 50, 57, 68, 71, 76, &
+    82, 91, 96, 102, 108, 115, 119, 124, 113, 110, 107, 103, 100, 97, 94, 88, 83, 78, 74, 67, 62, 56, 54, 49, 43, 39, 36, 37, 34, &
+    30, 28, 33, 30, 25, 26, 32, 29, 23, 25, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 34, 28, 24, 30, 36, 29, 25, 31, 37, 30, 26, 32, 39, 32, 29, 35, 42, 37, 36, 41, 48, 49, 51, 56, 62, 72, 77, 84, &
+    93, 101, 105, 109, 115, 120, 123, 112, 109, 107, 103, 100, 97, 94, 92, 88, 85, 81, 78, 72, 67, 62, 58, 52, 46, 43, 40, 40, 35, &
+    31, 30, 34, 31, 26, 27, 32, 29, 24, 26, 31, 28, 22, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 24, 30, 36, 29, 25, 31, 37, 30, 26, 33, 40, 33, 30, 36, 43, 39, 39, 44, 50, 55, 57, 61, 67, 76, 81, 87, &
+    93, 101, 106, 111, 117, 106, 103, 101, 100, 97, 96, 94, 93, 91, 89, 86, 83, 80, 77, 71, 67, 63, 59, 54, 49, 46, 43, 42, 37, &
+    34, 31, 35, 31, 27, 27, 32, 29, 24, 26, 31, 28, 23, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 24, 30, 36, 29, 25, 31, 37, 30, 27, 33, 40, 33, 32, 37, 44, 41, 42, 46, 52, 60, 63, 67, 72, 80, 84, 90, &
+    95, 102, 105, 109, 114, 100, 97, 96, 94, 93, 91, 90, 88, 87, 86, 83, 81, 78, 75, 72, 68, 65, 62, 56, 53, 49, 47, 43, 39, 35, &
+    33, 35, 32, 28, 28, 32, 29, 24, 26, 31, 28, 23, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 24, 30, 36, 29, 25, 31, 37, 30, 27, 33, 40, 34, 33, 38, 44, 43, 45, 48, 54, 63, 68, 72, 77, 84, 88, 93, &
+    98, 104, 107, 110, 98, 96, 94, 93, 93, 90, 88, 87, 87, 85, 84, 81, 80, 78, 75, 72, 69, 67, 64, 59, 56, 53, 50, 45, 39, 37, 35, &
+    37, 32, 28, 28, 32, 29, 25, 26, 31, 28, 23, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 24, 30, 36, 29, 25, 31, 38, 31, 29, 34, 40, 36, 36, 40, 46, 48, 50, 53, 59, 66, 71, 76, 82, 90, 95, 100, &
+    105, 111, 97, 94, 93, 91, 90, 89, 89, 87, 87, 86, 85, 85, 83, 82, 80, 79, 78, 75, 72, 69, 67, 61, 57, 54, 52, 46, 43, 40, 39, &
+    38, 34, 31, 30, 34, 30, 25, 26, 31, 28, 23, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 24, 30, 36, 29, 26, 32, 38, 32, 30, 35, 41, 38, 38, 42, 48, 53, 55, 58, 63, 70, 74, 79, 84, 90, 93, 97, &
+    101, 92, 90, 88, 87, 86, 84, 83, 83, 82, 82, 81, 80, 80, 79, 78, 76, 75, 75, 72, 70, 68, 65, 61, 59, 56, 54, 49, 46, 43, 42, &
+    39, 35, 32, 31, 35, 30, 26, 27, 31, 28, 23, 25, 30, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 24, 30, 36, 29, 26, 32, 38, 32, 31, 35, 42, 40, 40, 44, 49, 57, 60, 63, 68, 74, 78, 82, 86, 92, 94, 97, &
+    100, 89, 86, 85, 83, 82, 81, 81, 80, 79, 79, 79, 78, 78, 77, 76, 75, 74, 72, 71, 69, 68, 66, 63, 61, 58, 56, 52, 49, 46, 45, &
+    40, 36, 34, 32, 35, 31, 27, 27, 31, 28, 24, 25, 31, 27, 22, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 25, 30, 36, 30, 27, 32, 38, 33, 32, 36, 42, 41, 43, 46, 51, 58, 63, 68, 72, 78, 81, 85, 89, 94, 96, 87, &
+    86, 85, 83, 82, 82, 81, 81, 79, 79, 78, 78, 78, 76, 76, 76, 75, 75, 74, 72, 71, 70, 68, 67, 64, 61, 60, 58, 54, 52, 49, 46, &
+    42, 38, 35, 34, 35, 31, 28, 28, 32, 28, 24, 25, 31, 27, 23, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 25, 31, 36, 30, 28, 33, 39, 35, 34, 38, 44, 46, 48, 51, 55, 62, 65, 70, 74, 80, 84, 88, 92, 96, 85, 83, &
+    82, 81, 80, 79, 78, 78, 78, 77, 77, 77, 77, 76, 76, 75, 74, 74, 74, 73, 73, 72, 70, 69, 68, 65, 64, 61, 60, 56, 53, 51, 48, &
+    44, 40, 39, 36, 36, 32, 30, 30, 33, 29, 25, 26, 31, 27, 23, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 28, 25, 31, 37, 31, 29, 33, 39, 36, 37, 40, 45, 50, 52, 55, 59, 65, 68, 72, 76, 81, 83, 86, 89, 82, 80, 78, &
+    78, 77, 76, 75, 74, 74, 74, 74, 73, 73, 73, 73, 73, 72, 72, 71, 70, 70, 70, 69, 68, 67, 66, 64, 62, 61, 60, 57, 53, 52, 50, &
+    47, 44, 41, 40, 37, 34, 31, 31, 34, 29, 25, 27, 31, 27, 23, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 29, 26, 31, 37, 31, 30, 34, 40, 38, 39, 42, 47, 53, 56, 59, 63, 68, 71, 75, 78, 82, 85, 87, 89, 79, 77, 76, &
+    75, 74, 73, 73, 73, 73, 72, 72, 72, 70, 70, 70, 70, 70, 70, 70, 69, 69, 69, 68, 67, 66, 65, 64, 62, 61, 60, 57, 56, 53, 52, &
+    49, 46, 44, 43, 39, 35, 33, 31, 34, 30, 27, 27, 32, 27, 23, 25, 30, 34, 37, 19, &
+    18, 44, 40, 35, 29, 26, 31, 37, 32, 31, 35, 40, 40, 41, 44, 49, 54, 58, 62, 67, 72, 74, 77, 81, 84, 86, 78, 78, 76, 75, 74, &
+    74, 73, 73, 73, 73, 70, 70, 70, 70, 70, 70, 70, 70, 69, 69, 69, 69, 69, 68, 68, 66, 66, 65, 65, 64, 62, 61, 59, 57, 56, 53, &
+    51, 49, 46, 44, 40, 36, 35, 33, 34, 30, 28, 28, 32, 27, 24, 25, 31, 34, 37, 19, &
+    18, 44, 40, 35, 29, 27, 32, 37, 34, 33, 37, 42, 44, 45, 48, 52, 57, 60, 64, 68, 72, 75, 78, 81, 85, 77, 75, 74, 74, 73, 72, &
+    72, 71, 70, 70, 70, 70, 69, 69, 69, 69, 69, 69, 69, 69, 69, 69, 68, 68, 68, 67, 67, 66, 65, 64, 64, 63, 62, 60, 58, 56, 55, &
+    52, 50, 48, 45, 41, 39, 36, 36, 35, 32, 29, 29, 32, 28, 24, 26, 31, 34, 37, 19, &
+    18, 44, 40, 35, 30, 28, 32, 38, 35, 35, 39, 43, 48, 49, 52, 55, 60, 63, 66, 69, 73, 75, 77, 80, 74, 73, 72, 71, 70, 69, 69, &
+    69, 68, 68, 68, 68, 67, 67, 67, 67, 67, 67, 67, 66, 66, 65, 65, 65, 65, 65, 65, 64, 64, 64, 63, 62, 60, 60, 59, 58, 56, 55, &
+    53, 50, 49, 47, 44, 41, 40, 39, 36, 33, 30, 30, 32, 28, 25, 26, 31, 34, 37, 19, &
+    18, 44, 40, 36, 31, 29, 33, 38, 37, 37, 40, 45, 50, 53, 55, 59, 63, 65, 68, 71, 75, 76, 78, 80, 72, 70, 69, 69, 68, 68, 68, &
+    67, 67, 66, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 65, 64, 64, 64, 64, 64, 64, 63, 63, 62, 62, 60, 60, 59, 58, 57, 55, &
+    54, 52, 50, 49, 46, 44, 42, 40, 37, 34, 32, 31, 33, 29, 26, 27, 31, 35, 37, 19, &
+    18, 45, 40, 36, 31, 30, 34, 39, 38, 39, 42, 46, 51, 54, 58, 62, 66, 68, 71, 73, 76, 78, 72, 71, 70, 69, 68, 68, 67, 67, 67, &
+    67, 66, 65, 65, 65, 65, 65, 65, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 63, 63, 63, 62, 62, 60, 60, 59, 59, 58, 57, &
+    55, 54, 52, 50, 48, 46, 44, 42, 38, 35, 34, 33, 33, 30, 27, 27, 31, 35, 37, 18, &
+    18, 45, 41, 37, 33, 32, 36, 40, 42, 43, 46, 49, 54, 56, 59, 63, 66, 69, 71, 74, 76, 71, 70, 69, 67, 67, 67, 66, 66, 66, 66, &
+    65, 65, 65, 65, 65, 65, 65, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 64, 63, 62, 62, 62, 62, 62, 61, 61, 61, 60, 60, 59, 57, &
+    56, 55, 53, 51, 49, 47, 45, 44, 40, 38, 36, 35, 34, 31, 28, 28, 32, 35, 37, 18, &
+    18, 45, 42, 38, 34, 34, 37, 41, 45, 47, 49, 52, 56, 58, 61, 64, 67, 69, 71, 73, 75, 67, 67, 66, 65, 65, 64, 64, 64, 62, 62, &
+    62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 62, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 60, 60, 60, 59, 58, 57, 56, &
+    55, 54, 53, 51, 50, 48, 46, 45, 42, 40, 39, 38, 35, 32, 30, 30, 32, 36, 38, 18, &
+    18, 46, 42, 39, 35, 36, 39, 43, 47, 50, 52, 55, 59, 61, 63, 66, 68, 70, 71, 73, 68, 66, 65, 64, 64, 62, 62, 62, 62, 62, 61, &
+    61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 60, 60, 60, 60, 60, 60, 59, 59, 58, 57, 56, 56, &
+    55, 55, 54, 53, 51, 50, 48, 46, 44, 42, 40, 39, 36, 33, 32, 31, 33, 36, 38, 18, &
+    18, 46, 43, 40, 37, 38, 40, 44, 48, 51, 54, 58, 61, 63, 65, 67, 70, 71, 72, 66, 66, 65, 64, 63, 63, 63, 62, 62, 62, 61, 61, &
+    61, 61, 61, 61, 61, 61, 61, 61, 61, 61, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 59, 59, 59, 58, 57, 57, 56, &
+    56, 55, 55, 54, 51, 51, 50, 48, 46, 44, 42, 40, 37, 35, 33, 32, 34, 36, 38, 18, &
+    18, 47, 44, 42, 40, 41, 44, 47, 51, 53, 56, 58, 62, 63, 66, 68, 70, 71, 65, 65, 63, 63, 62, 62, 62, 62, 61, 61, 61, 61, 61, &
+    61, 61, 61, 61, 61, 61, 61, 61, 61, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 60, 59, 59, 59, 59, 57, 57, 57, &
+    56, 56, 55, 55, 53, 51, 50, 49, 47, 45, 44, 42, 38, 37, 35, 35, 36, 37, 39, 18, &
+    18, 17, 46, 44, 43, 45, 47, 49, 53, 55, 57, 60, 62, 64, 65, 67, 69, 63, 62, 62, 61, 61, 61, 60, 60, 60, 60, 60, 59, 59, 59, &
+    59, 59, 59, 59, 59, 59, 59, 59, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 58, 57, 57, 57, 57, 57, 57, 57, 57, 57, 56, 56, 56, &
+    56, 55, 55, 54, 53, 51, 50, 50, 48, 46, 45, 43, 41, 38, 37, 37, 37, 38, 40, 18, &
+    18, 17, 48, 46, 46, 47, 49, 52, 55, 57, 59, 61, 63, 65, 66, 67, 68, 62, 61, 61, 60, 60, 59, 59, 59, 58, 58, 58, 57, 57, 57, &
+    57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 56, 56, 56, 56, 56, 56, 56, 56, &
+    55, 55, 54, 54, 53, 51, 50, 50, 49, 48, 46, 45, 43, 41, 39, 38, 38, 39, 17, 18, &
+    18, 17, 50, 48, 49, 50, 52, 54, 57, 59, 61, 63, 65, 66, 67, 68, 69, 70, 70, 71, 72, 72, 72, 72, 73, 73, 57, 57, 57, 57, 57, &
+    57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 57, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 55, &
+    55, 55, 55, 54, 53, 53, 51, 51, 50, 49, 48, 46, 44, 43, 42, 41, 40, 41, 17, 18, &
+    18, 17, 17, 18, 54, 55, 57, 59, 61, 63, 64, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, &
+    20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, 20, &
+    20, 20, 20, 20, 20, 20, 20, 19, 19, 50, 50, 49, 48, 46, 45, 44, 18, 17, 17, 18, &
+    18, 17, 17, 17, 18, 18, 18, 18, 18, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, &
+    19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, &
+    19, 19, 19, 19, 19, 19, 19, 19, 19, 18, 18, 18, 18, 18, 18, 18, 17, 17, 17, 18, &
+    18, 17, 17, 17, 17, 17, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, &
+    18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, &
+    18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 17, 17, 17, 17, 17, 16, 18, &
+    17, 16, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, &
+    17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, &
+    17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 17, 16, 16, 17, &
+    17, 17, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 19, &
+    19, 19, 19, 19, 19, 19, 19, 19, 19, 19, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, &
+    18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 18, 17, 17 &
+    ], [82, 41])

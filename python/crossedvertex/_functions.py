@@ -1,6 +1,6 @@
 """T9 and T10 of numbers and NumPy arrays."""
 
-from typing import Any, overload
+from typing import Any, Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -33,7 +33,7 @@ def t9(x: Any, *, out: Values | None = None, workers: int = 1) -> Any:
     """
     if type(x) in _SCALARS and out is None and workers == 1:
         return _t9_scalar(x)
-    return _evaluate(fortran.t9_array, fortran.t9_complex_array, x, [out], workers)[0]
+    return _evaluate(fortran.t9_array, fortran.t9_complex_array, x, 1, out, workers)[0]
 
 
 @overload
@@ -44,25 +44,32 @@ def t10(x: Any, *, out: Values | None = None, workers: int = 1) -> Any:
     """The master integral T10, which has one massive propagator squared. The arguments are those of `t9`."""
     if type(x) in _SCALARS and out is None and workers == 1:
         return _t10_scalar(x)
-    return _evaluate(fortran.t10_array, fortran.t10_complex_array, x, [out], workers)[0]
+    return _evaluate(fortran.t10_array, fortran.t10_complex_array, x, 1, out, workers)[0]
 
 
 def masters(x: ArrayLike, *, workers: int = 1) -> Masters:
     """The named tuple (t9, t10), from one pass over x. The arguments are those of `t9`."""
     if type(x) in _SCALARS and workers == 1:
         return Masters(_t9_scalar(x), _t10_scalar(x))
-    return Masters(*_evaluate(fortran.masters_array, fortran.masters_complex_array, x, [None, None], workers))
+    return Masters(*_evaluate(fortran.masters_array, fortran.masters_complex_array, x, 2, None, workers))
 
 
-def _evaluate(of_real: Routine, of_complex: Routine, x: object, outs: list[Values | None], workers: int) -> list[Any]:
+def _evaluate(
+    of_real: Routine, of_complex: Routine, x: object, count: int, out: Values | None, workers: int
+) -> list[Any]:
+    """`count` results, or the one in `out`."""
     threads = thread_count(workers)
     points, mask = as_numbers(x, "x")
-    for out in outs:
-        if out is not None:
-            check_out(out, points.shape)
-    results = [np.empty_like(points, np.complex128) if out is None else np.asarray(out) for out in outs]
-    fill(of_complex if points.dtype.kind == "c" else of_real, points, results, threads)
-    return [finished(result, mask) if out is None else _masked(out, mask) for result, out in zip(results, outs, strict=True)]
+    routine = of_complex if points.dtype.kind == "c" else of_real
+    if out is not None:
+        check_out(out, points.shape)
+        fill(routine, points, [np.asarray(out)], threads)
+        return [_masked(out, mask)]
+    # One block for all: the allocator keeps that for the next call, where it would return two to the system.
+    order: Literal["C", "F"] = "F" if points.flags.fnc else "C"
+    results = [flat.reshape(points.shape, order=order) for flat in np.empty((count, points.size), np.complex128)]
+    fill(routine, points, results, threads)
+    return [finished(result, mask) for result in results]
 
 
 def finished(result: Array, mask: Array | None) -> Any:

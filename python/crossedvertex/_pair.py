@@ -8,6 +8,8 @@ Convention = Literal["euclidean", "minkowski"]
 FACTORS = {"euclidean": (1, 1), "minkowski": (16, -16)}
 # The powers of m^2 by which T9 and T10 are divided.
 MASS_DIMENSIONS = (2, 3)
+# The limit of arbitrary precision.
+MOST_DIGITS = 10_000
 
 
 class Masters(NamedTuple):

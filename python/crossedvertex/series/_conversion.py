@@ -8,9 +8,8 @@ from fractions import Fraction
 import mpmath
 
 from .._numerals import read_number
+from .._pair import MOST_DIGITS
 from ._points import Context, Number, context
-
-MOST_DIGITS = 10_000
 
 
 def working_context(extra_bits: int = 0) -> Context:

@@ -10,10 +10,10 @@ from fractions import Fraction
 
 import mpmath
 
-from .._pair import Masters
+from .._pair import MOST_DIGITS, Masters
 from . import _printing
 from ._chain import solution_about
-from ._conversion import MOST_DIGITS, exact_parts, to_solver, to_user, working_context
+from ._conversion import exact_parts, to_solver, to_user, working_context
 from ._matching import local_solution
 from ._points import APPARENT_SINGULARITIES, INFINITY, ORIGIN, THRESHOLD, Context, Number, Point
 from ._recurrence import Series, without_noise

@@ -1,4 +1,4 @@
-/* Picks the array kernel for this processor, once, as the library is loaded. Fortran has no way to ask. */
+/* What Fortran cannot ask of the processor: which instructions it has, and to fetch memory ahead. */
 #include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +7,9 @@ typedef void kernel(size_t n, const double *x, double *t9, double *t10);
 
 kernel crossedvertex_kernel_portable, crossedvertex_kernel_avx2, crossedvertex_kernel;
 const char *crossedvertex_kernel_name(void);
+void crossedvertex_prefetch(const double *values, size_t n);
 
+/* Set once, as the library is loaded. */
 static kernel *selected = crossedvertex_kernel_portable;
 
 #ifdef CROSSEDVERTEX_HAS_AVX2_KERNEL
@@ -30,4 +32,10 @@ void crossedvertex_kernel(size_t n, const double *x, double *t9, double *t10)
 const char *crossedvertex_kernel_name(void)
 {
     return selected == crossedvertex_kernel_portable ? "portable" : "avx2";
+}
+
+void crossedvertex_prefetch(const double *values, size_t n)
+{
+    for (size_t i = 0; i < n; i += 64 / sizeof *values)
+        __builtin_prefetch(values + i);
 }

@@ -1,0 +1,146 @@
+"""Sweep the real axis and the plane against the solver: the largest error in each region, and two plots."""
+
+import argparse
+import math
+import tempfile
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+from tqdm import tqdm
+
+import crossedvertex as cv
+import harness
+import report
+from harness import EPS, ROOT, Compiler, Evaluator
+
+Points = NDArray[Any]
+WINDOW = (-14, 10, 8)
+# Beyond this T10 is no longer a normal number.
+LARGEST = 156
+
+
+def regions(count: int) -> dict[str, tuple[Points, int]]:
+    """By name, the points of each region and its bound in eps. `count` points go to the real axis, and to the plane."""
+    rng = np.random.default_rng(9)
+
+    def sizes(low: float, high: float, share: float) -> Points:
+        return np.asarray(10 ** rng.uniform(low, high, int(count * share)))
+
+    def real(*span: float) -> Points:
+        return np.array([rng.choice((-size, size)) for size in sizes(*span)])
+
+    def plane(*span: float) -> Points:
+        return np.array([size * np.exp(1j * rng.uniform(-np.pi, np.pi)) for size in sizes(*span)])
+
+    left, right, height = WINDOW
+    window = rng.uniform(left, right, int(0.35 * count)) + 1j * rng.uniform(-height, height, int(0.35 * count))
+    return {
+        "real, 1e-3 to 1e6": (real(-3, 6, 0.6), 1),
+        "real, seams": (np.array([x for x in harness.seams() if 1e-3 <= abs(x) <= 1e6]), 1),
+        "real, beside -4": (real(-15, 0, 0.1) - 4, 1),
+        "real, beside 4 and 16": (np.concatenate([real(-15, 0, 0.025) + centre for centre in (4, 16)]), 1),
+        "real, below 1e-3": (np.concatenate([real(-323, -20, 0.05), real(-20, -3, 0.05)]), 4),
+        "real, above 1e6": (np.concatenate([real(6, 20, 0.1), real(20, LARGEST, 0.05)]), 4),
+        "complex, around the cut's ends": (window, 16),
+        "complex, 1e-3 to 1e6": (np.concatenate([plane(-3, 6, 0.25), plane(1, 4, 0.2)]), 16),
+        "complex, between series": (np.array(harness.series_boundaries()), 16),
+        "complex, beside -4, 4 and 16": (np.concatenate([plane(-15, 0, 0.03) + centre for centre in (-4, 4, 16)]), 16),
+        "complex, below 1e-3": (plane(-300, -3, 0.04), 16),
+        "complex, above 1e6": (plane(6, LARGEST, 0.07), 16),
+    }
+
+
+def errors_of(task: tuple[Points, Evaluator, Evaluator]) -> Points:
+    """For each point and each code, the larger relative error of T9 and T10."""
+    points, double, quad = task
+    xs = points.tolist()
+    # A double is printed with all its digits, but the last of them must not count as an error.
+    portable = [tuple(map(complex, pair)) for pair in double(xs)]
+    results = zip(portable, zip(*cv.masters(points), strict=True), quad(xs), strict=True)
+    rows = []
+    for x, pairs in zip(xs, results, strict=True):
+        exact = harness.solver(x)
+        rows.append([max(map(harness.relative_error, pair, exact)) for pair in pairs])
+    return np.array(rows)
+
+
+def sweep(swept: dict[str, tuple[Points, int]]) -> dict[str, Points]:
+    total = sum(len(points) for points, _ in swept.values())
+    errors = {}
+    with tempfile.TemporaryDirectory() as a, tempfile.TemporaryDirectory() as b, ProcessPoolExecutor() as pool:
+        evaluators = [Compiler().module_evaluator(Path(folder), quad=folder == b) for folder in (a, b)]
+        with tqdm(total=total, unit=" points") as bar:
+            for name, (points, _) in swept.items():
+                chunks = []
+                for chunk in pool.map(errors_of, [(part, *evaluators) for part in np.array_split(points, 1 + len(points) // 500)]):
+                    chunks.append(chunk)
+                    bar.update(len(chunk))
+                errors[name] = np.concatenate(chunks)
+    return errors
+
+
+def plot_axis(x: Points, error: Points) -> Figure:
+    figure = Figure(figsize=(9, 3.2), layout="constrained")
+    panels: list[tuple[str, Callable[[Points], Points], tuple[float, float]]] = [
+        ("$-x$", lambda x: -x, (1e-12, 1e16)),
+        ("$x$", lambda x: x, (1e-12, 1e16)),
+        ("$|x + 4|$", lambda x: abs(x + 4), (1e-15, 1)),
+    ]
+    for axes, (label, coordinate, limits) in zip(figure.subplots(1, 3, sharey=True), panels, strict=True):
+        axes.plot(coordinate(x), error, ",", alpha=0.5)
+        axes.set(xscale="log", xlim=limits, xlabel=label, ylim=(0, max(3, error.max())))
+        axes.axhline(1, color="0.4", linestyle=":")
+    figure.axes[0].set_ylabel("error / eps")
+    return figure
+
+
+def plot_plane(x: Points, error: Points) -> Figure:
+    figure = Figure(figsize=(9, 3.4), layout="constrained")
+    shown = abs(x) < 1e7
+    x, error = x[shown], error[shown]
+    near, far = figure.subplots(1, 2)
+    left, right, height = WINDOW
+    style = {"C": error, "reduce_C_function": np.max, "gridsize": 55, "vmin": 0, "vmax": math.ceil(error.max())}
+    near.hexbin(x.real, x.imag, extent=(left, right, -height, height), **style)
+    near.set(xlabel="Re $x$", ylabel="Im $x$", xlim=(left, right), ylim=(-height, height))
+    shades = far.hexbin(np.log10(abs(x)), np.angle(x), extent=(-3, 6, -np.pi, np.pi), **style)
+    far.set(xlabel=r"$\log_{10} |x|$", ylabel="arg $x$", xlim=(-3, 6), ylim=(-np.pi, np.pi))
+    figure.colorbar(shades, label="largest error / eps")
+    return figure
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--points", type=int, default=100_000, help="on the real axis, and again in the plane")
+    parser.add_argument("--plots", type=Path, default=ROOT / "build", help="the folder for the plots")
+    options = parser.parse_args()
+    swept = regions(max(options.points, 100))
+    errors = sweep(swept)
+
+    rows, failed = [], False
+    for name, (points, bound) in swept.items():
+        worst = errors[name].max(axis=0)
+        where = points[errors[name][:, :2].max(axis=1).argmax()].item()
+        failed |= max(worst[:2]) > bound * EPS or worst[2] > 1e-32
+        in_eps = (f"{error / EPS:.2f}" for error in worst[:2])
+        rows.append((name, str(len(points)), str(bound), *in_eps, str(where).strip("()"), f"{worst[2]:.1e}"))
+    print(f"{report.machine()}; NumPy's kernel: {cv.fortran._kernel_name()}")
+    report.table(("region", "points", "bound / eps", "Fortran / eps", "NumPy / eps", "worst x", "quad"), rows)
+
+    options.plots.mkdir(parents=True, exist_ok=True)
+    for kind, plot in (("real", plot_axis), ("complex", plot_plane)):
+        names = [name for name in swept if name.startswith(kind)]
+        x = np.concatenate([swept[name][0] for name in names])
+        error = np.concatenate([errors[name][:, :2].max(axis=1) for name in names]) / EPS
+        plot(x, error).savefig(options.plots / f"error_{kind}.png", dpi=110)
+    print(f"\nplots in {options.plots}; " + ("A BOUND IS EXCEEDED" if failed else "every bound holds"))
+    return int(failed)
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

@@ -1,0 +1,18 @@
+// C++. Each row is Re x, Im x, Re T9, Im T9, Re T10, Im T10.
+#include <crossedvertex.h>
+#include <iostream>
+
+template <typename Number> void print_row(Number x)
+{
+    const std::complex<double> row[] = {x, crossedvertex::t9(x), crossedvertex::t10(x)};
+    for (const auto &value : row)
+        std::cout << value.real() << ' ' << value.imag() << ' ';
+    std::cout << '\n';
+}
+
+int main()
+{
+    std::cout.precision(17);
+    print_row(-5.0);
+    print_row(std::complex<double>(-5, -3));
+}

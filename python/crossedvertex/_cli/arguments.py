@@ -1,0 +1,129 @@
+"""The grammar of the command line."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import Any, NoReturn
+
+from .._numerals import read_number
+from .._pair import FACTORS, MOST_DIGITS
+from .._version import __version__
+from . import commands, formats, plot
+from .errors import UserError, quoted
+
+_NEGATIVE_NUMBER = re.compile(r"-(\.?[0-9]|inf|nan)", re.IGNORECASE)
+
+_EXAMPLES = {
+    "run": ["-5 out.dat"],
+    "eval": [
+        "-5 -1e3 -5-0.1j",
+        "--mass 172.5 --width 1.4 119025 250000",
+        "--digits 50 -4.00000000000000000001",
+        "--input events.csv --column s --mass 172.5 --format csv --output values.csv",
+    ],
+    "table": ["--from -1000 --to -0.1 --points 41 --log"],
+    "plot": ["--from -30 --to 10 --output masters.pdf"],
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings)
+        # Before Python 3.14, argparse takes -1e3 for an option.
+        self._negative_number_matcher = _NEGATIVE_NUMBER
+
+    def error(self, message: str) -> NoReturn:
+        raise UserError(f"{message} (see {self.prog} --help)")
+
+
+def _real(text: str) -> Decimal:
+    number = read_number(text)
+    if number is None or number[1] or not number[0].is_finite():
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a finite real number")
+    return number[0]
+
+
+def _count(most: int) -> Callable[[str], int]:
+    def count(text: str) -> int:
+        number = _real(text)
+        if not 1 <= number <= most or number != int(number):
+            raise argparse.ArgumentTypeError(f"{quoted(text)} is not a whole number from 1 to {most}")
+        return int(number)
+
+    return count
+
+
+def _examples(*names: str) -> str:
+    return "examples:\n" + "\n".join(f"  crossedvertex {name} {line}" for name in names for line in _EXAMPLES[name])
+
+
+def _add_physics(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
+    parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")
+    parser.add_argument(
+        "--convention", choices=FACTORS, default="euclidean", help="minkowski multiplies T9 by 16 and T10 by -16"
+    )
+
+
+def _add_range(parser: argparse.ArgumentParser, points: int, most: int) -> None:
+    parser.add_argument("--from", dest="start", type=_real, required=True, metavar="A", help="the first value")
+    parser.add_argument("--to", dest="stop", type=_real, required=True, metavar="B", help="the last value")
+    parser.add_argument("--points", type=_count(most), default=points, metavar="N", help=f"how many (default {points})")
+    parser.add_argument("--log", action="store_true", help="space them evenly in the logarithm")
+
+
+def _add_output(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--digits", type=_count(MOST_DIGITS), metavar="N", help="use arbitrary precision")
+    parser.add_argument("--format", choices=formats.WRITERS, default="table", help="default: table")
+    parser.add_argument("--output", metavar="FILE", help="write here instead of to standard output")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="crossedvertex",
+        description="T9 and T10, the elliptic master integrals of the two-loop crossed vertex, at x = -s/m^2.",
+        epilog=_examples(*_EXAMPLES),
+    )
+    parser.add_argument("--version", action="version", version=f"crossedvertex {__version__}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(name: str, command: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
+        subparser = subparsers.add_parser(name, help=summary, description=summary, epilog=_examples(name))
+        subparser.set_defaults(command=command)
+        return subparser
+
+    run = add("run", commands.run, "one real point, to the screen and to a file, as ./run does")
+    run.add_argument("x", nargs="?", metavar="X", help="asked for if left out")
+    run.add_argument("outfile", nargs="?", default="output_MI.dat", metavar="OUTFILE", help="default: %(default)s")
+
+    evaluate = add("eval", commands.evaluate, "real or complex points, typed or read from a file")
+    evaluate.add_argument("values", nargs="*", metavar="X", help="such as -5, -1e3, 1d-2 or -5-0.1j")
+    evaluate.add_argument("--input", metavar="FILE", help="one value on a line, or a table; - for standard input")
+    evaluate.add_argument("--column", metavar="NAME|N", help="the column of the table, by header or counted from 1")
+    evaluate.add_argument("--decimal", choices=("point", "comma"), help="the file's decimal mark, if it is ambiguous")
+    _add_physics(evaluate)
+    _add_output(evaluate)
+
+    table = add("table", commands.table, "evenly spaced points")
+    _add_range(table, points=101, most=10**12)
+    _add_physics(table)
+    _add_output(table)
+
+    draw = add("plot", commands.draw, "a picture of both integrals over a range")
+    _add_range(draw, points=1001, most=10**6)
+    _add_physics(draw)
+    draw.add_argument("--format", choices=plot.FORMATS, help="default: by the ending of FILE")
+    draw.add_argument("--output", metavar="FILE", help="default: crossedvertex.png")
+    return parser
+
+
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = _parser()
+    options, rest = parser.parse_known_args(arguments)
+    # argparse gives up on values that follow an option which follows other values.
+    if "values" in options and all(not word.startswith("-") or _NEGATIVE_NUMBER.match(word) for word in rest):
+        options.values = [*options.values, *rest]
+    elif rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    return options

@@ -1,0 +1,32 @@
+/* Reads Re x and Im x, and writes T9 and T10 from the C functions that the argument names. */
+#include <crossedvertex.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST = 20000 };
+static double x[MOST], t9[MOST][2], t10[MOST][2];
+
+int main(int argc, char **argv)
+{
+    const char *mode = argv[argc - 1];
+    size_t n = 0;
+    for (double z[2]; n < MOST && scanf("%lf %lf", &z[0], &z[1]) == 2; n++) {
+        x[n] = z[0];
+        if (strcmp(mode, "real") == 0) {
+            crossedvertex_t9(z[0], t9[n]);
+            crossedvertex_t10(z[0], t10[n]);
+        } else if (strcmp(mode, "complex") == 0) {
+            crossedvertex_t9_complex(z, t9[n]);
+            crossedvertex_t10_complex(z, t10[n]);
+        }
+    }
+    if (strcmp(mode, "array") == 0) {
+        crossedvertex_t9_array(n, x, t9[0]);
+        crossedvertex_t10_array(n, x, t10[0]);
+    } else if (strcmp(mode, "masters") == 0) {
+        crossedvertex_masters_array(n, x, t9[0], t10[0]);
+    }
+    for (size_t i = 0; i < n; i++)
+        printf("%.39e %.39e %.39e %.39e\n", t9[i][0], t9[i][1], t10[i][0], t10[i][1]);
+    return 0;
+}

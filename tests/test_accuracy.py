@@ -1,0 +1,122 @@
+"""The tuned code against the solver, where it is most likely to be wrong."""
+
+import math
+import re
+import shutil
+
+import mpmath
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import crossedvertex as cv
+import harness
+from harness import EPS, FORTRAN, Compiler, beside
+from support import (
+    assert_accurate,
+    assert_close,
+    exact,
+    geometric_real_points,
+    hard_complex_points,
+    misses,
+    quad_bound,
+)
+
+SEAMS = harness.seams()
+HARD_REAL = [*geometric_real_points(), *beside(-4.0), *beside(4.0), *beside(16.0)]
+HARD_COMPLEX = hard_complex_points()
+
+signs = st.sampled_from([-1, 1])
+
+
+def from_numpy(points):
+    return zip(*cv.masters(np.array(points)), strict=True)
+
+
+@pytest.mark.parametrize("points", [SEAMS, HARD_REAL], ids=["seams", "singular points"])
+def test_real_axis(points, fortran77):
+    assert_accurate(points, fortran77(points))
+    assert_accurate(points, from_numpy(points))
+
+
+def test_complex_plane(module):
+    assert_accurate(HARD_COMPLEX, module(HARD_COMPLEX))
+    assert_accurate(HARD_COMPLEX, from_numpy(HARD_COMPLEX))
+
+
+def test_quadruple_precision(quad):
+    real = [*HARD_REAL, *SEAMS[::20]]
+    assert_accurate(real, quad(real, "real"), quad_bound)
+    assert_accurate(HARD_COMPLEX, quad(HARD_COMPLEX), quad_bound)
+
+
+def test_quadruple_precision_beyond_the_doubles(quad):
+    with mpmath.workprec(113):
+        tiny = mpmath.mpf("1e-30")
+        points = [-4 - tiny, -4 + tiny, 16 + tiny, -mpmath.pi, mpmath.mpc(-4 - tiny, tiny), mpmath.mpc(-1, 1) / 3]
+        points += [mpmath.mpf("-1e-4900"), mpmath.mpf("1e2400"), mpmath.mpc("-1e2469", "1e2468")]
+    assert_accurate(points, quad(points), quad_bound)
+
+
+def test_conjugation_is_exact(module, quad):
+    mirrored = [x.conjugate() for x in HARD_COMPLEX]
+    with mpmath.workdps(50):
+        for evaluate in (module, quad, from_numpy):
+            conjugates = [tuple(value.conjugate() for value in pair) for pair in evaluate(HARD_COMPLEX)]
+            assert list(evaluate(mirrored)) == conjugates
+
+
+@given(signs, st.floats(-3, 6))
+def test_any_real_point(sign, exponent):
+    x = sign * 10**exponent
+    assert_accurate([x], [cv.masters(x)])
+
+
+@given(st.sampled_from(SEAMS[1::3]))
+def test_either_side_of_a_seam(seam):
+    assert_accurate(beside(seam), [cv.masters(x) for x in beside(seam)])
+
+
+@given(signs, st.floats(1, 2), st.integers(0, 520), st.sampled_from(["zero", "threshold", "infinity"]))
+def test_geometric_approach(sign, mantissa, k, goal):
+    x = {"zero": sign * mantissa * 4.0**-k, "threshold": sign * mantissa * 2 ** (-k / 10) - 4}.get(goal)
+    x = sign * mantissa * 2.0**k if x is None else x
+    assert_accurate([x], [cv.masters(x)])
+
+
+@given(st.floats(-4, 4), st.floats(-math.pi, math.pi), st.sampled_from([0, -4]))
+def test_any_complex_point(exponent, angle, centre):
+    x = centre + 10**exponent * complex(math.cos(angle), math.sin(angle))
+    if x:
+        assert_accurate([x], [cv.masters(x)])
+
+
+@pytest.mark.parametrize("x", [-1e-8, -4 - 1e-12, -4 + 1e-12, -1e-300, -1e20, -1e150])
+def test_real_and_imaginary_parts_apart(x):
+    for value, reference in zip(cv.masters(x), exact(x), strict=True):
+        assert_close(value.real, reference.real, 4 * EPS)
+        assert_close(value.imag, reference.imag, 4 * EPS)
+
+
+@pytest.mark.parametrize(
+    ("file", "before", "points", "quad"),
+    [
+        ("MI1_pieces.inc", r"! x from -5\.0625 to -5\.0\n\s*(?:\S+, ){2}", SEAMS, False),
+        ("MI2_in_x_32.inc", r"\[ &\n(?:.*\n){3}\s*", HARD_COMPLEX, False),
+        ("MI1_in_s_64.inc", r"\[ &\n(?:.*\n){25}\s*\(", HARD_COMPLEX, True),
+    ],
+    ids=["piece", "series", "late term of a series"],
+)
+def test_these_tests_catch_a_changed_coefficient(tmp_path, file, before, points, quad):
+    changed = shutil.copytree(FORTRAN, tmp_path / "fortran")
+    path = changed / "seriesexpansions" / file
+
+    def change_tenth_digit(found):
+        return f"{found[1]}{(int(found[2]) + 5) % 10}"
+
+    text, count = re.subn(rf"({before}-?\d\.\d{{9}})(\d)", change_tenth_digit, path.read_text(), count=1)
+    assert count == 1
+    path.write_text(text)
+    results = Compiler().module_evaluator(tmp_path, quad=quad, fortran=changed)(points)
+    assert misses(points, results, quad_bound) if quad else misses(points, results)

@@ -1,0 +1,174 @@
+"""What the NumPy functions accept and refuse."""
+
+import math
+import pickle
+import sys
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import crossedvertex as cv
+from harness import EPS, run
+from support import TABLE, assert_accurate, assert_close
+
+GRID = np.array([[-5.0, 2, -4, 9], [16, -1000, 3, -50], [7, -13, 50, -2]])
+
+
+def read_only(array):
+    array = array.copy()
+    array.flags.writeable = False
+    return array
+
+
+def unaligned(array):
+    return np.frombuffer(b"\0" + array.tobytes(), array.dtype, offset=1).reshape(array.shape)
+
+
+INPUTS = {
+    "float": -5.0,
+    "int": -5,
+    "NumPy scalar": np.float32(-5),
+    "fraction": Fraction(-5),
+    "0-d": np.array(-5.0),
+    "list": GRID.tolist(),
+    "tuple": (3, -5.0, -2 - 2j),
+    "integers": GRID.astype(np.int16),
+    "unsigned": np.array([3, 16], np.uint8),
+    "float32": GRID.astype(np.float32),
+    "long double": GRID.astype(np.longdouble),
+    "complex64": np.array([-2 - 2j, 3], np.complex64),
+    "objects": np.array([Fraction(3), -2 - 2j, 10**20], object),
+    "strided": GRID[::2, ::-2],
+    "broadcast": np.broadcast_to(GRID[:, :1], (2, 3, 5)),
+    "Fortran order": np.asfortranarray(GRID),
+    "big-endian": GRID.astype(">f8"),
+    "big-endian complex": np.array([-2 - 2j, 3], ">c16"),
+    "read-only": read_only(GRID),
+    "unaligned": unaligned(GRID),
+}
+
+
+@pytest.mark.parametrize("x", INPUTS.values(), ids=INPUTS)
+def test_any_layout_keeps_its_shape_and_values(x):
+    points = np.array(x, complex).ravel().tolist()
+    for pair in (cv.masters(x), (cv.t9(x), cv.t10(x))):
+        assert [(value.shape, value.dtype) for value in pair] == [(np.shape(x), np.complex128)] * 2
+        assert_accurate(points, zip(*map(np.ravel, pair), strict=True))
+
+
+@pytest.mark.parametrize("x", [[], np.empty((0, 3)), np.empty((2, 0), complex)])
+def test_empty(x):
+    assert cv.t9(x).shape == cv.masters(x).t10.shape == cv.integrals(x, 1).t9.shape == np.shape(x)
+
+
+def test_names():
+    assert (cv.MI1, cv.MI2) == (cv.t9, cv.t10)
+    assert cv.masters(1.0)._fields == cv.integrals(1, 1)._fields == ("t9", "t10")
+    for function in (cv.t9, cv.t10, cv.masters, cv.integrals):
+        assert pickle.loads(pickle.dumps(function)) is function
+
+
+def test_masks():
+    x = np.ma.array([-5.0, 0.0, 3.0], mask=[False, True, False])
+    out = np.ma.zeros(3, complex)
+    for result in (cv.t9(x), cv.masters(x).t9, cv.integrals(-x, 1).t9, cv.t9(x, out=out), cv.t9(x, out=np.empty(3, complex))):
+        assert result.mask.tolist() == [False, True, False]
+        assert not np.shares_memory(result.mask, x.mask)
+        assert_close(result[0], TABLE[-5][0], EPS)
+    assert not cv.t9([1, 2, 3], out=out).mask.any()
+    assert cv.t9(np.ma.masked).mask
+    both = cv.integrals(x, np.ma.array([[1], [-1]], mask=[[False], [True]])).t10
+    assert both.mask.tolist() == [[False, True, False], [True] * 3]
+
+
+@pytest.mark.parametrize(
+    "out",
+    [np.empty((3, 4), complex), np.empty((3, 4), complex, "F"), np.empty((6, 8), complex)[::2, ::-2], np.empty((3, 4), ">c16")],
+)
+def test_out(out):
+    assert cv.t10(GRID, out=out) is out
+    assert np.array_equal(out, cv.t10(GRID))
+
+
+def test_out_for_one_number():
+    out = np.empty((), complex)
+    assert cv.t9(-5.0, out=out) is out
+    assert out == cv.t9(-5.0)
+
+
+def test_out_may_overlap_x():
+    z = np.linspace(-9, 9, 1000) - 1j
+    for view in (lambda array: array, lambda array: array[::-1], lambda array: array.view(float)[:1000]):
+        out = z.copy()
+        assert np.array_equal(cv.t9(view(out), out=out), cv.t9(view(z)))
+
+
+def test_integrals_broadcast_and_scale():
+    result = cv.integrals(np.array([[10], [20]], np.uint8), [2, 4.0], convention="minkowski")
+    t9, t10 = TABLE[-5]
+    assert result.t9.shape == (2, 2)
+    assert_close(result.t9[0, 0], 16 * t9 / 4, 2 * EPS)
+    assert_close(result.t10[1, 1], -16 * t10 / 64, 2 * EPS)
+    assert type(cv.integrals(5, 1).t9) is np.complex128
+    assert_close(cv.integrals(5e100, 1e100).t10 * 1e300, t10, 8 * EPS)
+
+
+@pytest.mark.parametrize("m2", [complex(172.5**2, 0.0), complex(172.5**2, -0.0), [172.5**2 + 0j]])
+def test_a_zero_width_is_the_real_mass(m2):
+    s = np.linspace(-1e6, 1e6, 1001)
+    assert np.array_equal(cv.integrals(s, m2), cv.integrals(s, 172.5**2))
+
+
+def test_a_small_width_stays_on_the_physical_side():
+    assert_close(cv.integrals(5, 1 - 1e-12j).t9, TABLE[-5][0], 1e-10)
+
+
+def test_integrals_at_zero():
+    assert cv.integrals(0, 2 - 1j, convention="minkowski") == (math.inf, -math.inf)
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "cause"),
+    [
+        (lambda: cv.t9(None), TypeError, "None"),
+        (lambda: cv.t9([1.0, None]), TypeError, "None"),
+        (lambda: cv.t10("1.5"), TypeError, "text"),
+        (lambda: cv.t10(bytearray(b"15")), TypeError, "text"),
+        (lambda: cv.masters([1, "2"]), TypeError, "text"),
+        (lambda: cv.masters(np.array(["2"], object)), TypeError, "str"),
+        (lambda: cv.t9(np.timedelta64(1, "s")), TypeError, "timedelta"),
+        (lambda: cv.t9([[1], [1, 2]]), ValueError, "not an array"),
+        (lambda: cv.t9([1.0], out=[0j]), TypeError, "NumPy array"),
+        (lambda: cv.t9([1.0], out=np.empty(1)), TypeError, "complex128"),
+        (lambda: cv.t9([1.0], out=np.empty(1, np.complex64)), TypeError, "complex128"),
+        (lambda: cv.t9([1.0], out=np.empty(2, complex)), ValueError, "shape"),
+        (lambda: cv.t9([1.0], out=read_only(np.empty(1, complex))), ValueError, "read-only"),
+        (lambda: cv.t9(1.0, workers=0), ValueError, "workers"),
+        (lambda: cv.t9(1.0, workers=-(10**6)), ValueError, "workers"),
+        (lambda: cv.masters(1.0, workers=1.5), TypeError, "workers"),
+        (lambda: cv.integrals(1, 1, convention="pysecdec"), ValueError, "convention"),
+        (lambda: cv.integrals(1, None), TypeError, "m2"),
+        (lambda: cv.integrals([1, 2], [1, 2, 3]), ValueError, "broadcast"),
+        *((lambda m2=m2: cv.integrals(1, m2), ValueError, "m2") for m2 in (0, -1, [1, -1], -1 + 0j, -1j, math.inf)),
+    ],
+)
+def test_refusals(call, error, cause):
+    with pytest.raises(error, match=cause):
+        call()
+
+
+@pytest.mark.filterwarnings("ignore:Casting complex")
+@pytest.mark.parametrize(
+    ("name", "x"),
+    [("mi1", None), ("mi1", "5"), ("mi2", [1, 2]), ("t9_array", [None]), ("t9_array", np.array([1j])), ("masters_array", ["1"])],
+)
+def test_the_f2py_module_drops_nothing_silently(name, x):
+    with pytest.raises(Exception, match=r"must_be|can't be converted"):
+        getattr(cv.fortran, name)(x)
+
+
+def test_import_is_light():
+    code = "import sys, numpy; before = set(sys.modules); import crossedvertex; print(*set(sys.modules) - before)"
+    packages = {name.split(".")[0] for name in run(sys.executable, "-c", code).split()}
+    assert packages - sys.stdlib_module_names <= {"crossedvertex", "numpy"}
