@@ -77,7 +77,9 @@ def sweep(swept: dict[str, tuple[Points, int]]) -> dict[str, Points]:
         with tqdm(total=total, unit=" points") as bar:
             for name, (points, _) in swept.items():
                 chunks = []
-                for chunk in pool.map(errors_of, [(part, *evaluators) for part in np.array_split(points, 1 + len(points) // 500)]):
+                for chunk in pool.map(
+                    errors_of, [(part, *evaluators) for part in np.array_split(points, 1 + len(points) // 500)]
+                ):
                     chunks.append(chunk)
                     bar.update(len(chunk))
                 errors[name] = np.concatenate(chunks)

@@ -44,21 +44,23 @@ def sample(which: str, size: int) -> NDArray[np.float64]:
     rng = np.random.default_rng(1)
     if which == RANGES[0]:
         return rng.uniform(-1000, -4, size)
-    return rng.choice([-1.0, 1.0], size) * 10 ** rng.uniform(-2, 4, size)
+    return np.copysign(10 ** rng.uniform(-2, 4, size), rng.random(size) - 0.5, dtype=np.float64)
 
 
 def fortran_times(folder: Path) -> list[Times]:
     compiler = Compiler()
     start = time.perf_counter()
     objects = compiler.objects(folder, FORTRAN / "MI1.f90", FORTRAN / "MI2.f90")
-    seconds = (time.perf_counter() - start) / 2
-    print(f"MI1.o and MI2.o: {sum(path.stat().st_size for path in objects) / 1024:.0f} KiB, {seconds:.1f} s to compile each")
+    seconds, size = (time.perf_counter() - start) / 2, sum(path.stat().st_size for path in objects) / 1024
+    print(f"MI1.o and MI2.o: {size:.0f} KiB, each {seconds:.1f} s to compile")
     # The scalar code is compiled as a host would, at plain -O2. Only the array kernel comes from the library.
     objects += compiler.objects(folder, FORTRAN / "crossedvertex.f90", FORTRAN / "crossedvertex_quad.f90")
     prefix = install_library(folder)
     includes = [f"-I{FORTRAN}", f"-I{prefix / 'include' / 'crossedvertex'}"]
     sources = [HERE / "paper_method.f90", HERE / "time_calls.f90"]
-    program = compiler.program(folder, "time_calls", *includes, *sources, *objects, prefix / "lib" / "libcrossedvertex.a")
+    program = compiler.program(
+        folder, "time_calls", *includes, *sources, *objects, prefix / "lib" / "libcrossedvertex.a"
+    )
     unstable = -np.random.default_rng(2).uniform(1, 1000, FORTRAN_POINTS) / (1 - 0.008j)
     results = []
     for which in RANGES:
@@ -110,7 +112,9 @@ def python_times(which: str) -> Times:
 
 def peak_memory(layout: str) -> float:
     """Input plus all that the call adds to the peak of the process, over input plus output. Needs a new process."""
-    x: NDArray[Any] = np.full(10**8 * (2 if layout == "strided" else 1), -5, np.float32 if layout == "float32" else float)
+    x: NDArray[Any] = np.full(
+        10**8 * (2 if layout == "strided" else 1), -5, np.float32 if layout == "float32" else float
+    )
     x = x[::2] if layout == "strided" else x
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     values = cv.t9(x)
@@ -132,7 +136,9 @@ def main() -> None:
     report.table(("ratio of times", *RANGES, "target"), rows)
     for title, is_latency in (("throughput", False), ("latency", True)):
         names = [name for name in times[0] if ("latency" in name) == is_latency]
-        report.table((f"{title}, ns for a point", *RANGES), [(name, *(f"{t[name]:.4g}" for t in times)) for name in names])
+        report.table(
+            (f"{title}, ns for a point", *RANGES), [(name, *(f"{t[name]:.4g}" for t in times)) for name in names]
+        )
     report.table(("input of 1e8 points", "peak memory / (input + output)", "target"), memory)
 
 

@@ -6,5 +6,11 @@ interface
         real(wp), intent(in) :: x
         complex(wp) :: t9
     end function MI1
+
+    pure function MI2(x) result(t10)
+        import :: wp
+        implicit none
+        real(wp), intent(in) :: x
+        complex(wp) :: t10
+    end function MI2
 end interface
-procedure(MI1) :: MI2

@@ -64,7 +64,8 @@ pure recursive function near_infinity(size, c) result(value)
     real(wp) :: whole, rest, whole_power, excess
     integer :: k
 
-    whole = min(anint(log(size)), aint(log(huge(size))))
+    ! The cap keeps exp and its inverse normal numbers; the result has underflowed long before.
+    whole = min(anint(log(size)), 700.0_wp)
     rest = log(size/exp(whole))
     whole_power = 1
     excess = 0

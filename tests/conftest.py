@@ -1,4 +1,6 @@
 import shutil
+import signal
+import subprocess
 import sys
 
 import mpmath
@@ -6,6 +8,7 @@ import pytest
 from hypothesis import settings
 
 import harness
+from crossedvertex._cli import main
 from harness import FORTRAN, ROOT, Compiler, Evaluator, run
 
 pytest.register_assert_rewrite("support")
@@ -62,3 +65,16 @@ def installed(prefix):
 @pytest.fixture(scope="session")
 def command():
     return [sys.executable, "-m", "crossedvertex"]
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """The command line in a new folder, within this process to save its start-up time."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
+
+    def call(*arguments):
+        status = main(list(map(str, arguments)))
+        return subprocess.CompletedProcess(arguments, status, *capsys.readouterr())
+
+    return call

@@ -69,7 +69,9 @@ def assert_close(computed, expected, tolerance):
 
 def assert_real_edges(evaluate, *, overflows=True):
     """evaluate takes a list of real points, and returns a pair for each."""
-    zero, minus_zero, nan, *far = evaluate([0.0, -0.0, math.nan, math.inf, -math.inf, 1e300, -1e300, sys.float_info.max])
+    zero, minus_zero, nan, *far = evaluate(
+        [0.0, -0.0, math.nan, math.inf, -math.inf, 1e300, -1e300, sys.float_info.max]
+    )
     for value in (*zero, *minus_zero):
         assert (value.real, value.imag) == (math.inf, 0)
     assert all(mpmath.isnan(part) for value in nan for part in (value.real, value.imag))

@@ -79,7 +79,8 @@ def test_the_gil_is_released():
 
 
 @pytest.mark.parametrize(
-    ("view", "allowance"), [(lambda x: x, 10_000), (lambda x: x[::2], 500_000), (lambda x: x.astype(np.float32), 500_000)]
+    ("view", "allowance"),
+    [(lambda x: x, 10_000), (lambda x: x[::2], 500_000), (lambda x: x.astype(np.float32), 500_000)],
 )
 def test_out_allocates_no_array(view, allowance):
     x = view(np.full(2_000_000, -5.0))
@@ -103,7 +104,9 @@ def test_the_kernel_suits_the_processor():
 
 def test_all_of_this_with_the_portable_kernel():
     selection = "(test_arrays or test_real_axis or test_numpy) and not portable_kernel and not dask"
-    output = run(sys.executable, "-m", "pytest", "-q", "-k", selection, cwd=ROOT, env={"CROSSEDVERTEX_KERNEL": "portable"})
+    output = run(
+        sys.executable, "-m", "pytest", "-q", "-k", selection, cwd=ROOT, env={"CROSSEDVERTEX_KERNEL": "portable"}
+    )
     assert " passed" in output
 
 

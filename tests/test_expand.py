@@ -80,7 +80,9 @@ def test_attributes():
     assert expand(-math.inf, 1)(100) == expand(math.inf, 5)(math.inf) == (0, 0)
 
 
-@pytest.mark.parametrize(("point", "x"), [(0, 4), (0, -3 - 3j), (-4, 0.5), (math.inf, 16), (-5, -3.9), (16, 32), (2, math.nan)])
+@pytest.mark.parametrize(
+    ("point", "x"), [(0, 4), (0, -3 - 3j), (-4, 0.5), (math.inf, 16), (-5, -3.9), (16, 32), (2, math.nan)]
+)
 def test_outside_the_radius(point, x):
     with pytest.raises(ValueError, match=r"outside the radius of convergence: \|x"):
         expand(point, 3)(x)
@@ -88,8 +90,17 @@ def test_outside_the_radius(point, x):
 
 @pytest.mark.parametrize(
     ("point", "order", "cause"),
-    [(1j, 3, "real"), (math.nan, 3, "real"), ("abc", 3, "not a number"), (None, 3, "None"), ("1e999", 3, "size")]
-    + [(0, -1, "order"), (0, 2.5, "order"), (0, 10**6, "order"), (16 + Fraction(1, 10**500), 100, "guard digits")],
+    [
+        (1j, 3, "real"),
+        (math.nan, 3, "real"),
+        ("abc", 3, "not a number"),
+        (None, 3, "None"),
+        ("1e999", 3, "size"),
+        (0, -1, "order"),
+        (0, 2.5, "order"),
+        (0, 10**6, "order"),
+        (16 + Fraction(1, 10**500), 100, "guard digits"),
+    ],
 )
 def test_refusals(point, order, cause):
     with pytest.raises((TypeError, ValueError), match=cause):

@@ -10,7 +10,10 @@ import pytest
 import regen_series
 from harness import ROOT, run
 
-PAPER_POINTS = [*(f"x_{x}" for x in (0, 2, 4, 8, 16, 32, 64, 128, "inf")), *(f"s_{s}" for s in (4, 8, 12, 16, 32, 64, 128, "inf"))]
+PAPER_POINTS = [
+    *(f"x_{x}" for x in (0, 2, 4, 8, 16, 32, 64, 128, "inf")),
+    *(f"s_{s}" for s in (4, 8, 12, 16, 32, 64, 128, "inf")),
+]
 COMMITTED = {path.name: path.read_text() for path in regen_series.FOLDER.iterdir()}
 
 
@@ -31,7 +34,11 @@ def test_check_fails_on_any_difference_and_writes_nothing(tmp_path, monkeypatch,
     for name, content in (("changed", b"text\r\n"), ("right", b"text\n"), ("stray", b"")):
         (tmp_path / name).write_bytes(content)
     assert regen_series.main() == 1
-    assert capsys.readouterr().err.splitlines() == ["changed differs", "lost is missing", "stray is not a generated file"]
+    assert capsys.readouterr().err.splitlines() == [
+        "changed differs",
+        "lost is missing",
+        "stray is not a generated file",
+    ]
     assert not (tmp_path / "lost").exists()
 
 

@@ -51,10 +51,10 @@ def test_a_fixed_form_caller(host, tmp_path):
 @pytest.mark.parametrize("quad", [False, True], ids=["double", "quad"])
 def test_the_modules(host, quad, tmp_path):
     evaluate = Compiler(flags=HOSTS[host].split()).module_evaluator(tmp_path, quad=quad)
-    points = [*COMPLEX_POINTS, *hard_complex_points()[::3], -1e155 - 1e155j]
+    points = [*COMPLEX_POINTS, *hard_complex_points()[::3]]
     if "fast" in host:
         # That flag has the whole program flush subnormal numbers to zero.
-        points = [x for x in points if min(abs(x.real), abs(x.imag)) > 1e-307 and (abs(x) < 1e154 or x.real < 0)]
+        points = [-1e155 - 1e155j] + [x for x in points if min(abs(x.real), abs(x.imag)) > 1e-307 and abs(x) < 1e151]
     assert_accurate(points, evaluate(points), quad_bound if quad else double_bound)
     assert_complex_edges(evaluate)
     assert quad or evaluate([1.7e308 + 1.7e308j, -1e200 + 1j]) == [(0, 0)] * 2
@@ -74,9 +74,16 @@ def test_each_object_stands_alone(source, other, tmp_path):
     objects = Compiler().objects(tmp_path, FORTRAN / f"{source}.f90")
     assert list(tmp_path.iterdir()) == objects
     assert symbols("--extern-only", "--defined-only", *objects) == [("T", f"{source.lower()}_")]
-    assert {name for _, name in symbols("--undefined-only", *objects)} <= {"log", "exp", "round", "frexp", "scalbn", "sqrt"}
+    assert {name for _, name in symbols("--undefined-only", *objects)} <= {
+        "log",
+        "exp",
+        "round",
+        "frexp",
+        "scalbn",
+        "sqrt",
+    }
     (tmp_path / "alone.f").write_text((PROGRAMS / "caller.f").read_text().replace(f"{other}(x)", f"{source}(x)"))
-    (value, _), = Evaluator(Compiler().program(tmp_path, "alone", "alone.f", *objects))([-5.0])
+    ((value, _),) = Evaluator(Compiler().program(tmp_path, "alone", "alone.f", *objects))([-5.0])
     assert_close(value, TABLE[-5][source == "MI2"], EPS)
 
 

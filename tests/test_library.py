@@ -7,7 +7,12 @@ import pytest
 from harness import ROOT, Compiler, install_library, run
 from support import assert_rows_accurate
 
-COMPILERS = {"example.f": Compiler().command, "example.f90": Compiler().command, "example.c": "cc", "example.cpp": "c++"}
+COMPILERS = {
+    "example.f": Compiler().command,
+    "example.f90": Compiler().command,
+    "example.c": "cc",
+    "example.cpp": "c++",
+}
 
 
 def test_what_is_installed(prefix):

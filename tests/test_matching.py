@@ -33,7 +33,10 @@ def test_constants_agree_whether_found_from_t9_or_from_t10(old, new):
     there, here = Summation(CTX, known, x, TERMS), Summation(CTX, point, x, TERMS)
     target, sources = solution_about(CTX, known, TERMS), solution_about(CTX, point, TERMS)
     free = [key for key in free_constants(CTX, T9, point) if new != 16 or key[1] == 0]
-    t9_parts = [solve(CTX, T9, point, sources, {}, TERMS), *(solve(CTX, T9, point, {}, {key: CTX.one}, TERMS) for key in free)]
+    t9_parts = [
+        solve(CTX, T9, point, sources, {}, TERMS),
+        *(solve(CTX, T9, point, {}, {key: CTX.one}, TERMS) for key in free),
+    ]
     t10_parts = [solve(CTX, T10, point, {"t9": part}, {}, TERMS - 2) for part in t9_parts]
 
     def constants(name, parts):
@@ -48,7 +51,9 @@ def test_constants_agree_whether_found_from_t9_or_from_t10(old, new):
 
 def test_euclidean_chain_continued_to_s_1000_meets_the_minkowski_chain():
     summation = Summation(CTX, INFINITY, CTX.mpf(-1000), 40)
-    euclidean, minkowski = (local_solution(CTX, INFINITY, continued_constants(CTX, Point.at(x), INFINITY), 40) for x in (128, -128))
+    euclidean, minkowski = (
+        local_solution(CTX, INFINITY, continued_constants(CTX, Point.at(x), INFINITY), 40) for x in (128, -128)
+    )
     for name, reference in zip(("t9", "t10"), TABLE[-1000], strict=True):
         assert_close(summation.value(euclidean[name]), summation.value(minkowski[name]), 1e-42)
         assert_close(summation.value(minkowski[name]), reference, 1e-38)

@@ -52,7 +52,9 @@ def test_a_thousand_digits_against_the_closed_form_at_infinity():
     with mpmath.workdps(1000):
         x = mpmath.mpf("1e1010")
         logarithm, zeta = mpmath.log(x), mpmath.zeta
-        leading = logarithm**4 / 48 - 3 * zeta(2) * logarithm**2 / 8 + 5 * zeta(3) * logarithm / 2 - 49 * mpmath.pi**4 / 1440
+        leading = (
+            logarithm**4 / 48 - 3 * zeta(2) * logarithm**2 / 8 + 5 * zeta(3) * logarithm / 2 - 49 * mpmath.pi**4 / 1440
+        )
         assert abs(mp.t9(x) * x**2 / leading - 1) < mpmath.mpf("1e-999")
 
 
@@ -72,7 +74,15 @@ def test_no_argument_passes_through_a_double():
         t9, t10 = TABLE[-4]
         # To first order, from x T9' = 4 T10 - 2 T9.
         expected = t9 + (4 * t10 - 2 * t9) / 4 * mpmath.mpf("1e-20")
-        for x in (text, f"{text}-0j", text + "0" * 5000, Fraction(text), Decimal(text), mpmath.mpf(text), mpmath.mpc(text)):
+        for x in (
+            text,
+            f"{text}-0j",
+            text + "0" * 5000,
+            Fraction(text),
+            Decimal(text),
+            mpmath.mpf(text),
+            mpmath.mpc(text),
+        ):
             assert_close(mp.t9(x), expected, 1e-38)
         assert_close(mp.integrals(text[1:], "1").t9, expected, 1e-38)
         assert mp.t9("1/3") == mp.t9(Fraction(1, 3)) != mp.t9(1 / 3)
@@ -113,7 +123,7 @@ def test_matched_expansions_are_reused_and_bounded():
     before = _chain.anchor_constants.cache_info()
     mp.t9(-51)
     assert _chain.anchor_constants.cache_info().misses == before.misses
-    assert before.maxsize and _chain._kept_solution.cache_info().maxsize
+    assert None not in (before.maxsize, _chain._kept_solution.cache_info().maxsize)
 
 
 def test_threads_agree():

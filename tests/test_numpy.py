@@ -63,7 +63,7 @@ def test_empty(x):
 
 
 def test_names():
-    assert (cv.MI1, cv.MI2) == (cv.t9, cv.t10)
+    assert (cv.t9, cv.t10) == (cv.MI1, cv.MI2)
     assert cv.masters(1.0)._fields == cv.integrals(1, 1)._fields == ("t9", "t10")
     for function in (cv.t9, cv.t10, cv.masters, cv.integrals):
         assert pickle.loads(pickle.dumps(function)) is function
@@ -72,7 +72,13 @@ def test_names():
 def test_masks():
     x = np.ma.array([-5.0, 0.0, 3.0], mask=[False, True, False])
     out = np.ma.zeros(3, complex)
-    for result in (cv.t9(x), cv.masters(x).t9, cv.integrals(-x, 1).t9, cv.t9(x, out=out), cv.t9(x, out=np.empty(3, complex))):
+    for result in (
+        cv.t9(x),
+        cv.masters(x).t9,
+        cv.integrals(-x, 1).t9,
+        cv.t9(x, out=out),
+        cv.t9(x, out=np.empty(3, complex)),
+    ):
         assert result.mask.tolist() == [False, True, False]
         assert not np.shares_memory(result.mask, x.mask)
         assert_close(result[0], TABLE[-5][0], EPS)
@@ -84,7 +90,12 @@ def test_masks():
 
 @pytest.mark.parametrize(
     "out",
-    [np.empty((3, 4), complex), np.empty((3, 4), complex, "F"), np.empty((6, 8), complex)[::2, ::-2], np.empty((3, 4), ">c16")],
+    [
+        np.empty((3, 4), complex),
+        np.empty((3, 4), complex, "F"),
+        np.empty((6, 8), complex)[::2, ::-2],
+        np.empty((3, 4), ">c16"),
+    ],
 )
 def test_out(out):
     assert cv.t10(GRID, out=out) is out
@@ -161,7 +172,14 @@ def test_refusals(call, error, cause):
 @pytest.mark.filterwarnings("ignore:Casting complex")
 @pytest.mark.parametrize(
     ("name", "x"),
-    [("mi1", None), ("mi1", "5"), ("mi2", [1, 2]), ("t9_array", [None]), ("t9_array", np.array([1j])), ("masters_array", ["1"])],
+    [
+        ("mi1", None),
+        ("mi1", "5"),
+        ("mi2", [1, 2]),
+        ("t9_array", [None]),
+        ("t9_array", np.array([1j])),
+        ("masters_array", ["1"]),
+    ],
 )
 def test_the_f2py_module_drops_nothing_silently(name, x):
     with pytest.raises(Exception, match=r"must_be|can't be converted"):

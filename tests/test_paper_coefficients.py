@@ -87,7 +87,14 @@ def test_homogeneous_solutions_at_16():
 
 def test_source_and_particular_solution_at_16():
     small, large = 7 - 4 * sqrt(3), log(2 + sqrt(5))
-    basis = (polylog(2, -small) / sqrt(3), log(small) ** 2 / sqrt(3), large**2, zeta(2) / sqrt(3), large / sqrt(5), log(2))
+    basis = (
+        polylog(2, -small) / sqrt(3),
+        log(small) ** 2 / sqrt(3),
+        large**2,
+        zeta(2) / sqrt(3),
+        large / sqrt(5),
+        log(2),
+    )
     q = [
         "-3/4096 -3/16384 5/8192 -3/8192 0 0",
         "19/131072 19/524288 -15/131072 19/262144 5/65536 -1/16384",
@@ -123,7 +130,9 @@ def test_source_at_infinity():
     # x^4 Omega: the factor is 4 (x - 16) / x, so both sides are multiplied by x.
     times_x = Equation("omega", ((-64, 4),), (("h", ((0, 5),)), ("g", ((0, 0, 3),))))
     series = solve(CTX, times_x, INFINITY, solution_about(CTX, INFINITY, 6), {}, 3)
-    assert_in_zeta(series, [("0 -3/4", "0 0", "1/4 0"), ("3/2 -27/2", "-4 0", "13/4 0"), ("245/8 -441/2", "-131/2 0", "199/4 0")])
+    assert_in_zeta(
+        series, [("0 -3/4", "0 0", "1/4 0"), ("3/2 -27/2", "-4 0", "13/4 0"), ("245/8 -441/2", "-131/2 0", "199/4 0")]
+    )
 
 
 def test_particular_solution_at_infinity():
@@ -154,7 +163,10 @@ def test_source_and_particular_solution_at_s_16():
         return combination(real, *real_basis) + 1j * pi * combination(over_i_pi, 1 / sqrt(3), b / sqrt(5), 1, a)
 
     q = [
-        printed("5/2097152 51/10485760 -35/8388608 -3/2621440 105/16777216 0", "-5/4194304 -51/10485760 3/10485760 35/8388608"),
+        printed(
+            "5/2097152 51/10485760 -35/8388608 -3/2621440 105/16777216 0",
+            "-5/4194304 -51/10485760 3/10485760 35/8388608",
+        ),
         printed(
             "-245/402653184 -4389/6710886400 155/268435456 231/838860800 -465/536870912 1/62914560",
             "245/805306368 4389/6710886400 -231/3355443200 -155/268435456",
@@ -166,7 +178,9 @@ def test_source_and_particular_solution_at_s_16():
     ]
     p = [
         printed("0 -3/262144 5/524288 0 -15/1048576 0", "0 3/262144 0 -5/524288"),
-        printed("5/12582912 79/41943040 -5/3145728 -1/5242880 5/2097152 0", "-5/25165824 -79/41943040 1/20971520 5/3145728"),
+        printed(
+            "5/12582912 79/41943040 -5/3145728 -1/5242880 5/2097152 0", "-5/25165824 -79/41943040 1/20971520 5/3145728"
+        ),
         printed(
             "-95/1207959552 -11111/53687091200 2275/12884901888 61/1677721600 -2275/8589934592 1/754974720",
             "95/2415919104 11111/53687091200 -61/6710886400 -2275/12884901888",

@@ -13,7 +13,8 @@ def run(request, made, command, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "x"), [("-5", -5), ("-1e3", -1000), ("1.d-2", 0.01), ("+4.", 4), (" .5D+1 ", 5), ("-1e150", -1e150), ("1e-300", 1e-300)]
+    ("text", "x"),
+    [("-5", -5), ("-1e3", -1000), ("1.d-2", 0.01), ("+4.", 4), (" .5D+1 ", 5), ("-1e150", -1e150), ("1e-300", 1e-300)],
 )
 def test_screen_and_file(run, tmp_path, text, x):
     done = run(text, "out.dat")
@@ -38,7 +39,8 @@ def test_edge_values(run, tmp_path, text, value):
 
 
 @pytest.mark.parametrize(
-    "text", ["abc", "1,5", "1/2", "nan", "", "1 2", "1+2", "2*3", "1e", ".", "1.2.3", "1_0", "1j", "1\n2", "1e999", "1e-999"]
+    "text",
+    ["abc", "1,5", "1/2", "nan", "", "1 2", "1+2", "2*3", "1e", ".", "1.2.3", "1_0", "1j", "1\n2", "1e999", "1e-999"],
 )
 def test_a_bad_x_leaves_the_file_alone(run, tmp_path, text):
     (tmp_path / "out.dat").write_text("precious")

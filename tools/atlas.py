@@ -51,7 +51,7 @@ class Site:
         if self.form == "bernoulli_between":
             return abs(cmath.log(self.x / (self.x + 4)))
         if self.form != "bernoulli_beside":
-            return float(self.point.radius ** self.point.step)
+            return float(self.point.radius**self.point.step)
         # Seen across the cut, the apparent singularities are real ones.
         singular = (0, *APPARENT_SINGULARITIES) if self.branch_point else (-4,)
         return min(abs(self.variables(x)[0]) for x in singular)

@@ -52,7 +52,9 @@ def _series(expansions: list[Expansion]) -> Iterator[str]:
     for name, function in fortran.FUNCTIONS.items():
         identifiers = [expansion.identifier(name) for expansion in expansions]
         yield from (f'include "seriesexpansions/{identifier}.inc"' for identifier in identifiers)
-        yield from fortran.array(f"complex(wp), parameter :: {function.lower()}_series(*)", [[i.lower() for i in identifiers]])
+        yield from fortran.array(
+            f"complex(wp), parameter :: {function.lower()}_series(*)", [[i.lower() for i in identifiers]]
+        )
     rows, first = [], 1
     for letter, expansion in zip(ascii_lowercase, expansions, strict=False):
         rows += [[f"! {letter}: {expansion.site.name}"], _entry(expansion, first)]
@@ -62,7 +64,7 @@ def _series(expansions: list[Expansion]) -> Iterator[str]:
 
 def _atlas(expansions: list[Expansion]) -> Iterator[str]:
     rows, columns = range(atlas.RIM + 1), range(-atlas.RIM - 1, atlas.RIM + 1)
-    yield "! The series that needs the fewest terms in each cell. The first row touches the real axis; x = -2 is in the middle."
+    yield "! The series that needs the fewest terms in each cell. Row 0 touches the real axis; x = -2 is in the middle."
     yield f"integer, parameter :: atlas_index_bits = {atlas.INDEX_BITS}, atlas_rim = {atlas.RIM}"
     letters = dict(zip(atlas.SITES, ascii_lowercase, strict=False))
     picture = (['"' + "".join(letters[atlas.cells()[row, column]] for column in columns) + '"'] for row in rows)

@@ -42,7 +42,12 @@ def _half_axis(origin: int, direction: int, count: int) -> list[Piece]:
 _OUTER = (END_OCTAVE - FIRST_OCTAVE) * _PER_OCTAVE
 # The inner half axes meet at x = -2, which opens one more piece of its own.
 _INNER = (1 - FIRST_OCTAVE) * _PER_OCTAVE
-HALF_AXES = (_half_axis(0, 1, _OUTER), _half_axis(0, -1, _INNER), _half_axis(-4, -1, _OUTER), _half_axis(-4, 1, _INNER + 1))
+HALF_AXES = (
+    _half_axis(0, 1, _OUTER),
+    _half_axis(0, -1, _INNER),
+    _half_axis(-4, -1, _OUTER),
+    _half_axis(-4, 1, _INNER + 1),
+)
 PIECES = [piece for half_axis in HALF_AXES for piece in half_axis]
 
 

@@ -36,7 +36,7 @@ def complex_quadruple(value: Number) -> str:
 
 
 def array(declaration: str, rows: Iterable[Sequence[str]], shape: Sequence[int] = ()) -> list[str]:
-    """`declaration = [...]`, reshaped if a shape is given. Each row starts a line; one that starts with ! is a comment."""
+    """`declaration = [...]`, reshaped if a shape is given. Each row starts a line, and may be a comment."""
     lines = [f"{declaration} = {'reshape(' if shape else ''}[ &"]
     for row in rows:
         if row[0].startswith("!"):

@@ -53,7 +53,9 @@ class Compiler:
     def module_evaluator(self, folder: Path, *, quad: bool, fortran: Path = FORTRAN) -> "Evaluator":
         names = ["MI1", "MI2", "crossedvertex", *["crossedvertex_quad"] * quad]
         objects = self.objects(folder, *(fortran / f"{name}.f90" for name in names))
-        return Evaluator(self.program(folder, "evaluate", *["-DQUAD"] * quad, ROOT / "tools" / "evaluate.F90", *objects))
+        return Evaluator(
+            self.program(folder, "evaluate", *["-DQUAD"] * quad, ROOT / "tools" / "evaluate.F90", *objects)
+        )
 
 
 @dataclass(frozen=True)
@@ -111,7 +113,7 @@ def seams() -> list[float]:
 
 
 def series_boundaries() -> list[complex]:
-    """Points on both sides of every stretch where the atlas passes from one series to another: its middle and an end."""
+    """Points on both sides of every cell wall between two series, at its middle and at an end."""
     cells = atlas.cells()
 
     def left_of(column: int) -> float:

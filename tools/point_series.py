@@ -57,7 +57,10 @@ def _in_log_s(ctx: Context, series: Series) -> Series:
     """Put x = -s and log x = log s - i pi."""
     shift = ctx.mpc(0, -ctx.pi)
     return [
-        [(-1) ** n * ctx.fsum(math.comb(j, k) * shift ** (j - k) * row[j] for j in range(k, len(row))) for k in range(len(row))]
+        [
+            (-1) ** n * ctx.fsum(math.comb(j, k) * shift ** (j - k) * row[j] for j in range(k, len(row)))
+            for k in range(len(row))
+        ]
         for n, row in enumerate(series)
     ]
 
@@ -82,7 +85,9 @@ def _expand(ctx: Context, site: Site) -> Expansion:
     t9, t10 = (Truncation(site, rows) for rows in series.values())
     territory = atlas.territory(site)
     errors = {cell: list(map(max, t9.errors(points), t10.errors(points))) for cell, points in territory.items()}
-    terms_in_cell = {cell: {name: terms_for(errors[cell], bits) for name, bits in PRECISIONS.items()} for cell in errors}
+    terms_in_cell = {
+        cell: {name: terms_for(errors[cell], bits) for name, bits in PRECISIONS.items()} for cell in errors
+    }
     terms = max(counts["quad"] for counts in terms_in_cell.values())
     points = [x for in_cell in territory.values() for x in in_cell]
     return Expansion(
@@ -105,7 +110,8 @@ def _series_file(expansion: Expansion, name: str) -> Iterator[str]:
     yield from fortran.head(
         f"{name.upper()} as a series. Point: x0 = {_describe(site.x)}, with x = -s.",
         "Variable: " + FORMS[site.form].format(a=site.branch_point),
-        f"Range: used for |z| <= {expansion.worst_rate * site.radius:.3g} and Im x <= 0; converges for |z| < {site.radius:.4g}.",
+        f"Range: used for |z| <= {expansion.worst_rate * site.radius:.3g} and Im x <= 0; "
+        f"converges for |z| < {site.radius:.4g}.",
         f"Truncation error: at most {expansion.worst_error:.1e}, relative.",
     )
     identifier = expansion.identifier(name).lower()
@@ -123,4 +129,6 @@ def expansions() -> list[Expansion]:
 
 
 def files(expansion: Expansion) -> dict[str, str]:
-    return {f"{expansion.identifier(name)}.inc": fortran.text(_series_file(expansion, name)) for name in fortran.FUNCTIONS}
+    return {
+        f"{expansion.identifier(name)}.inc": fortran.text(_series_file(expansion, name)) for name in fortran.FUNCTIONS
+    }

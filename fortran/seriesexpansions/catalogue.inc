@@ -160,7 +160,7 @@ type(expansion), parameter :: catalogue(*) = [ &
     expansion(form=bernoulli_beside, first=2855, terms=128, logarithms=1, headroom=0, radius=1.7169_real64, branch_point=-4, &
     factor=(0.0_wp, 5.00000000000000000000000000000000000e-1_wp)) &
     ]
-! The series that needs the fewest terms in each cell. The first row touches the real axis; x = -2 is in the middle.
+! The series that needs the fewest terms in each cell. Row 0 touches the real axis; x = -2 is in the middle.
 integer, parameter :: atlas_index_bits = 2, atlas_rim = 40
 character(len=82), parameter :: atlas(0:atlas_rim) = [ &
     "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllkkkjjjjaaabbccdddeeefffgggghhhhssssttttuuuuuui", &

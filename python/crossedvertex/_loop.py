@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -43,14 +44,17 @@ def _fill_range(routine: Routine, arrays: list[Array], start: int, stop: int) ->
     ):
         routine(*(array.ravel("K")[start:stop] for array in arrays))
         return
-    with np.nditer(
+    # Any, since NumPy's type stubs know neither "contig" nor that the range can be set.
+    uses: Any = [[use, "contig", "aligned"] for use in ("readonly", *["writeonly"] * (len(arrays) - 1))]
+    runs: Any = np.nditer(
         arrays,
         flags=["buffered", "delay_bufalloc", "external_loop", "ranged"],
-        op_flags=[["readonly", "contig", "aligned"], *[["writeonly", "contig", "aligned"]] * (len(arrays) - 1)],
+        op_flags=uses,
         op_dtypes=types,
         casting="same_kind",
         buffersize=_BUFFER_POINTS,
-    ) as runs:
+    )
+    with runs:
         runs.iterrange = (start, stop)
         for run in runs:
             routine(*run)

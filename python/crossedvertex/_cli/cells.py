@@ -24,11 +24,13 @@ def without_comment(line: str) -> str:
 
 def find_delimiter(lines: Sequence[str], *, may_be_comma: bool) -> str:
     """The first of the usual delimiters that at least half of the lines with digits have."""
-    bare = [_QUOTED.sub("", line).strip() for line in lines if re.search(r"\d", line)]
+    with_digits = [line for line in lines if re.search(r"\d", line)] or lines
+    bare = [_QUOTED.sub("", line).strip() for line in with_digits]
     for delimiter in (";", "\t", "|", *[","] * may_be_comma):
         if 2 * sum(delimiter in line for line in bare) >= max(len(bare), 1):
             return delimiter
-    return SPACES
+    # A spreadsheet that quotes a lone "1,5" is writing commas.
+    return "," if may_be_comma and any(_QUOTED.fullmatch(line.strip()) for line in with_digits) else SPACES
 
 
 def split(line: str, delimiter: str) -> list[str]:
@@ -62,6 +64,9 @@ class DecimalMark:
     mark: str | None
 
     def learn(self, cells: Iterable[str]) -> None:
+        if self.delimiter == SPACES:
+            # Here a comma might just as well part two values.
+            self.mark = self.mark or "."
         proofs = (_mark_in(cell) for cell in cells if is_number(cell) and not _COULD_BE_THOUSANDS.fullmatch(cell))
         self.mark = self.mark or next(filter(None, proofs), None)
 
@@ -76,5 +81,5 @@ class DecimalMark:
                 raise UserError(f"{quoted(cell)} is ambiguous: if '{mark}' is the decimal mark, say so with --decimal")
             self.mark = mark
         if mark and mark != self.mark:
-            raise UserError(f"{quoted(cell)} has a '{mark}', but the decimal mark of this file is '{self.mark}'")
+            raise UserError(f"{quoted(cell)} has a '{mark}', but the decimal mark is '{self.mark}' (see --decimal)")
         return number

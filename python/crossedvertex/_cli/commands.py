@@ -4,6 +4,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -50,7 +51,7 @@ def evaluate(options: Namespace) -> None:
     with open_input(options.input) as file:
         column = read_column(numbered_lines(file, name), name, options.column, options.decimal, calculator.point)
         size = os.fstat(file.fileno()).st_size if file.seekable() else None
-        _write(options, calculator, column, size, file.tell if size else None)
+        _write(options, calculator, column, size, partial(os.lseek, file.fileno(), 0, os.SEEK_CUR) if size else None)
 
 
 def table(options: Namespace) -> None:

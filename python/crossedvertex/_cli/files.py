@@ -7,7 +7,7 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TextIO
 
@@ -24,11 +24,15 @@ _BYTE_ORDER_MARKS = {
 }
 
 
-def open_input(path: str) -> io.BufferedReader:
-    try:
-        return open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-")
-    except OSError as error:
-        raise UserError(f"cannot read {path!r}: {error.strerror}") from None
+@contextmanager
+def open_input(path: str) -> Iterator[io.TextIOWrapper]:
+    """Standard input for "-". Bytes of a legacy code page do no harm in a title, and are refused in a value."""
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-"))
+        except OSError as error:
+            raise UserError(f"cannot read {path!r}: {error.strerror}") from None
+        yield stack.enter_context(io.TextIOWrapper(file, _encoding(file.peek(64)[:64]), errors="replace"))
 
 
 def _encoding(start: bytes) -> str:
@@ -40,13 +44,11 @@ def _encoding(start: bytes) -> str:
     return "utf-8"
 
 
-def numbered_lines(file: io.BufferedReader, name: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank. Bytes of a legacy code page do no harm in a title, and are refused in a value."""
-    encoding = _encoding(file.peek(64)[:64])
-    text = io.TextIOWrapper(file, encoding, errors="replace")
+def numbered_lines(text: io.TextIOWrapper, name: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank."""
     for number, ended in enumerate(iter(lambda: text.readline(_LONGEST_LINE + 1), ""), start=1):
         line = ended.removesuffix("\n")
-        if len(line) > _LONGEST_LINE // 4 and len(line.encode(encoding)) > _LONGEST_LINE:
+        if len(line) > _LONGEST_LINE // 4 and len(line.encode(text.encoding)) > _LONGEST_LINE:
             raise at_line(name, number, "the line is longer than 1 MiB")
         # Byte-order marks also turn up where files were joined, and DOS ends a file with control-Z.
         line = line.strip("\ufeff\x1a")
@@ -63,7 +65,8 @@ def open_output(path: str) -> Iterator[TextIO]:
         yield sys.stdout
         return
     try:
-        with open(path, "w") if _is_special(path) else _replacing(Path(path).resolve()) as file:
+        # Path would drop a trailing slash.
+        with open(path, "w") if _is_special(path) else _replacing(Path(path).resolve()) as file:  # noqa: PTH123
             yield file
     except BrokenPipeError:
         raise

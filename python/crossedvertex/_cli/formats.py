@@ -28,7 +28,12 @@ def _json(names: Row, digits: int | None, rows: Iterable[Row]) -> Iterator[str]:
     yield "["
     separator = "\n"
     for row in rows:
-        yield separator + "  {" + ", ".join(f'"{name}": {value(text)}' for name, text in zip(names, row, strict=True)) + "}"
+        yield (
+            separator
+            + "  {"
+            + ", ".join(f'"{name}": {value(text)}' for name, text in zip(names, row, strict=True))
+            + "}"
+        )
         separator = ",\n"
     yield "\n]\n"
 

@@ -44,7 +44,11 @@ def row_cells(line: str, delimiter: str) -> list[str]:
     if not content.replace(delimiter, "").strip():
         return []
     # A complex number may have spaces in it.
-    return [content.strip()] if delimiter == SPACES and "j" in content and is_number(content) else split(content, delimiter)
+    return (
+        [content.strip()]
+        if delimiter == SPACES and "j" in content and is_number(content)
+        else split(content, delimiter)
+    )
 
 
 def _lenient_cells(line: str, delimiter: str) -> list[str]:
@@ -78,7 +82,9 @@ class Head:
         size = 0
         for number, line in lines:
             # Of a run of comments only the first and the last few can be a header, however long it is.
-            if len(head) > 20 and not any(without_comment(text).strip() for text in (line, *(t for _, t in head[-10:]))):
+            if len(head) > 20 and not any(
+                without_comment(text).strip() for text in (line, *(t for _, t in head[-10:]))
+            ):
                 size -= len(head.pop(-10)[1])
             head.append((number, line))
             size += len(line)
@@ -144,7 +150,7 @@ class Head:
         if self.delimiter != "," or self.decimal or any(len(cells) == layout.most for _, cells in titles):
             return
         lines = [without_comment(line) for number, line in self.lines if number >= layout.first_line]
-        is_one_number = layout.index == 0 and all(is_number(line) for line in lines if line.strip())
+        is_one_number = layout.index == 0 and layout.most > 1 and all(is_number(line) for line in lines if line.strip())
         if is_one_number or _SPACED_NUMBERS.search(lines[0]):
             cause = f"{quoted(lines[0].strip())} is ambiguous: give --decimal comma, or --decimal point and --column"
             raise at_line(self.name, layout.first_line, cause)

@@ -50,5 +50,7 @@ def figure(calculator: DoublePrecision, points: list[complex], *, logarithmic: b
     panels[1].set(xlim=(x.min(), x.max()), xlabel="$s$" if physics.mass else "$x = -s/m^2$")
     panels[0].legend()
     settings = {"mass": physics.mass, "width": physics.width, "convention": physics.convention}
-    panels[0].set_title(", ".join(f"{name} {value}" for name, value in settings.items() if value not in (None, "euclidean")))
+    panels[0].set_title(
+        ", ".join(f"{name} {value}" for name, value in settings.items() if value not in (None, "euclidean"))
+    )
     return picture

@@ -123,7 +123,9 @@ def expand(point: object, order: int) -> Expansion:
         solution = solution_about(ctx, centre, terms)
         cleaned = {name: without_noise(ctx, solution[name], mpmath.mp.prec + 8) for name in Masters._fields}
         rows = {name: [list(map(to_user, row)) for row in series] for name, series in cleaned.items()}
-    return Expansion(TruncatedSeries("T9", centre, rows["t9"]), TruncatedSeries("T10", centre, rows["t10"]), centre, terms - 1)
+    return Expansion(
+        TruncatedSeries("T9", centre, rows["t9"]), TruncatedSeries("T10", centre, rows["t10"]), centre, terms - 1
+    )
 
 
 def _exact_point(point: object) -> Point:
@@ -134,7 +136,9 @@ def _exact_point(point: object) -> Point:
     if ctx.isinf(rounded):
         return INFINITY
     if rounded and not _SMALLEST_POINT / 2 < abs(rounded) < _LARGEST_POINT * 2:
-        raise ValueError(f"point must be 0, infinity or from {_SMALLEST_POINT} to {_LARGEST_POINT} in size, not {point}")
+        raise ValueError(
+            f"point must be 0, infinity or from {_SMALLEST_POINT} to {_LARGEST_POINT} in size, not {point}"
+        )
     exact = exact_parts(point, "point")[0] if isinstance(point, str) else point
     if isinstance(exact, numbers.Rational | Decimal):
         return Point.at(Fraction(exact))

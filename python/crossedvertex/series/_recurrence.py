@@ -45,7 +45,7 @@ class _Band:
 def _localise(operator: Operator, point: Point) -> dict[int, list[Fraction]]:
     """The operator about a point: for each shift, the real and then the imaginary quadratic in n."""
     step = point.step
-    falling_factorials = ((1, 0, 0), (0, step, 0), (0, -step, step * step))
+    falling_factorials: list[list[int | Fraction]] = [[1, 0, 0], [0, step, 0], [0, -step, step * step]]
     powers = [(Fraction(1), Fraction(0))]
     for _ in range(max(map(len, operator))):
         real, imag = powers[-1]
@@ -56,7 +56,7 @@ def _localise(operator: Operator, point: Point) -> dict[int, list[Fraction]]:
             for j in range(m + 1):
                 shift = int((j - k) / step)
                 terms = [coefficient * comb(m, j) * part * f for part in powers[m - j] for f in falling_factorials[k]]
-                bands[shift] = [a + b for a, b in zip(bands.get(shift, [0] * 6), terms, strict=True)]
+                bands[shift] = [a + b for a, b in zip(bands.get(shift, [Fraction(0)] * 6), terms, strict=True)]
     return {shift: band for shift, band in sorted(bands.items()) if any(band)}
 
 

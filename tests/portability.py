@@ -1,0 +1,84 @@
+"""Other compilers and processors, for `./dev portability`. The name keeps it out of the default tests."""
+
+import pytest
+
+import harness
+from harness import FORTRAN, Compiler, Evaluator, install_library, run
+from support import (
+    PROGRAMS,
+    REAL_POINTS,
+    TABLE,
+    assert_accurate,
+    assert_complex_edges,
+    assert_real_edges,
+    geometric_real_points,
+    hard_complex_points,
+    quad_bound,
+)
+
+FLANG = Compiler("flang-new-19")
+AARCH64 = Compiler("aarch64-linux-gnu-gfortran", emulator=["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"])
+REAL = [*REAL_POINTS, *geometric_real_points(), *harness.seams()]
+PLANE = [*TABLE, *hard_complex_points()]
+
+CROSS_FILE = """
+[binaries]
+c = 'aarch64-linux-gnu-gcc'
+fortran = 'aarch64-linux-gnu-gfortran'
+ar = 'aarch64-linux-gnu-ar'
+strip = 'aarch64-linux-gnu-strip'
+[host_machine]
+system = 'linux'
+cpu_family = 'aarch64'
+cpu = 'aarch64'
+endian = 'little'
+"""
+
+both = pytest.mark.parametrize("compiler", [FLANG, AARCH64], ids=["flang", "aarch64"])
+
+
+@both
+def test_the_dispatchers(compiler, tmp_path):
+    objects = compiler.objects(tmp_path, FORTRAN / "MI1.f90", FORTRAN / "MI2.f90")
+    evaluate = Evaluator(compiler.program(tmp_path, "caller", PROGRAMS / "caller.f", *objects))
+    assert_accurate(REAL, evaluate(REAL))
+    assert_real_edges(evaluate)
+    program = compiler.program(tmp_path, "run", FORTRAN / "main_elliptic.f90", *objects)
+    row = run(*program, "-5", cwd=tmp_path).splitlines()[1].split()
+    assert_accurate([-5.0], [tuple(map(complex, harness.read_pair(row[1:])))])
+
+
+@both
+def test_the_module(compiler, tmp_path):
+    evaluate = compiler.module_evaluator(tmp_path, quad=False)
+    assert_accurate(PLANE, evaluate(PLANE))
+    assert_complex_edges(evaluate)
+
+
+def test_quadruple_precision_on_aarch64(tmp_path):
+    evaluate = AARCH64.module_evaluator(tmp_path, quad=True)
+    assert_accurate(PLANE, evaluate(PLANE), quad_bound)
+    assert_complex_edges(evaluate)
+
+
+def assert_arrays_work(folder, prefix, c_compiler, linker):
+    run(c_compiler, "-c", f"-I{prefix / 'include'}", PROGRAMS / "caller.c", cwd=folder)
+    evaluate = Evaluator(linker.program(folder, "caller", "caller.o", prefix / "lib" / "libcrossedvertex.a", "-lm"))
+    for mode in ("array", "masters"):
+        assert_accurate(REAL, evaluate(REAL, mode))
+    assert_real_edges(lambda points: evaluate(points, "array"))
+
+
+def test_the_library_on_aarch64(tmp_path):
+    (tmp_path / "cross.ini").write_text(CROSS_FILE)
+    prefix = install_library(tmp_path, "--cross-file", tmp_path / "cross.ini")
+    assert_arrays_work(tmp_path, prefix, "aarch64-linux-gnu-gcc", AARCH64)
+
+
+def test_the_library_from_flang(tmp_path):
+    prefix = install_library(tmp_path, env={"FC": FLANG.command})
+    assert_arrays_work(tmp_path, prefix, "cc", FLANG)
+
+
+def test_the_library_on_an_x86_64_without_avx(prefix, tmp_path):
+    assert_arrays_work(tmp_path, prefix, "cc", Compiler("cc", emulator=["qemu-x86_64", "-cpu", "Nehalem"]))

@@ -1,0 +1,207 @@
+"""The commands eval, table and plot."""
+
+import json
+import math
+import os
+import pty
+import signal
+import stat
+import subprocess
+import sys
+import termios
+import time
+from decimal import Decimal
+from importlib.metadata import version
+
+import mpmath
+import numpy as np
+import pytest
+
+from harness import EPS
+from support import TABLE, assert_close, assert_refused, assert_rows_accurate, attempt, needs_dev_full
+
+LONG_WORK = ["table", "--from", "-9", "--to", "9", "--points", "1e9"]
+
+
+def rows_of(text):
+    return np.loadtxt(text.splitlines(), ndmin=2).view(complex)
+
+
+def test_version_and_help(command):
+    assert attempt(*command, "--version").stdout == f"crossedvertex {version('crossedvertex')}\n"
+    for name in ([], ["run"], ["eval"], ["table"], ["plot"]):
+        assert "examples:\n  crossedvertex " in attempt(*command, *name, "--help").stdout
+
+
+def test_values_need_no_double_dash(cli):
+    text = cli("eval", "-1e3", "-4.", "1d-2", "--format", "table", "-5-0.1j", "-.5", "-2j").stdout
+    assert rows_of(text)[:, 0].tolist() == [-1000, -4, 0.01, -5 - 0.1j, -0.5, -2j]
+    assert_rows_accurate(text)
+
+
+def test_csv(cli):
+    header, rows = cli("eval", *TABLE, "--format", "csv").stdout.split("\n", 1)
+    assert header == "re_x,im_x,re_t9,im_t9,re_t10,im_t10"
+    assert_rows_accurate(rows, ",")
+
+
+@pytest.mark.parametrize("digits", [[], ["--digits", 20]])
+def test_json_stays_valid(cli, digits):
+    text = cli("eval", -5, 0, "nan", "-inf", "--format", "json", *digits).stdout
+    usual, zero, nan, far = json.loads(text, parse_constant=pytest.fail)
+    assert_close(complex(float(usual["re_t9"]), float(usual["im_t9"])), TABLE[-5][0], EPS)
+    assert (zero["re_t9"], float(zero["im_t9"]), nan["im_t10"], far["re_x"], float(far["re_t9"])) == (
+        "inf",
+        0,
+        "nan",
+        "-inf",
+        0,
+    )
+
+
+@pytest.mark.parametrize("digits", [[], ["--digits", 20]])
+def test_mass_width_and_convention(cli, digits):
+    text = cli("eval", 40, "--mass", 2, "--width", 0.016, "--convention", "minkowski", *digits).stdout
+    assert text.split()[1:3] == ["re_s", "im_s"]
+    m2, (t9, t10) = 4 - 0.032j, TABLE[-10 / (1 - 0.008j)]
+    for value, expected in zip(rows_of(text)[0], (40, 16 * t9 / m2**2, -16 * t10 / m2**3), strict=True):
+        assert_close(value, expected, 20 * EPS)
+
+
+def test_digits_keeps_every_typed_digit(cli):
+    typed = "-4.00000000000000000001"
+    row = cli("eval", typed, "--digits", 38).stdout.splitlines()[1].split()
+    assert (row[0], len(Decimal(row[2]).as_tuple().digits)) == (typed, 38)
+    with mpmath.workdps(45):
+        t9, t10 = TABLE[-4]
+        assert_close(mpmath.mpc(*row[2:4]), t9 + (t10 - t9 / 2) * mpmath.mpf("1e-20"), 1e-36)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "points"),
+    [
+        ("--from -0.3 --to 0.9 --points 3", [-0.3, 0.3, 0.9]),
+        ("--from -1e3 --to -.1 --points 5 --log", [-1000, -100, -10, -1, -0.1]),
+        ("--from 16 --to 1e6 --points 1", [16]),
+        ("--from 1e-100 --to 1e100 --points 3 --log --digits 20", [1e-100, 1, 1e100]),
+    ],
+)
+def test_table(cli, arguments, points):
+    text = cli("table", *arguments.split()).stdout
+    assert rows_of(text)[:, 0].tolist() == points
+    assert_rows_accurate(text)
+
+
+@pytest.mark.parametrize(("ending", "start"), [("png", b"\x89PNG"), ("PDF", b"%PDF"), ("svg", b"<?xml")])
+@pytest.mark.parametrize("span", ["--from -30 --to 10", "--from -1e3 --to -1 --log", "--from 1 --to 99 --log --mass 2"])
+def test_plot(cli, tmp_path, ending, start, span):
+    assert cli("plot", *span.split(), "--output", f"picture.{ending}").returncode == 0
+    picture = (tmp_path / f"picture.{ending}").read_bytes()
+    assert picture.startswith(start)
+    assert ending != "svg" or all(label in picture for label in (b"threshold", b"real part", b"imaginary part"))
+
+
+def test_plot_without_matplotlib(cli, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    assert_refused(cli("plot", "--from", 1, "--to", 2), "pip install matplotlib")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("", "COMMAND"),
+        ("frobnicate", "invalid choice"),
+        ("eval", "either values or --input"),
+        ("eval 1 --input x", "either values or --input"),
+        ("eval 1 abc", "'abc' is not a number"),
+        ("eval 1,5", "'1,5' is not a number"),
+        ("eval 1e-400", "range of double"),
+        ("eval 1 --frobnicate", "unrecognized"),
+        ("eval 1 --mass -1", "--mass must be positive"),
+        ("eval 1 --mass nan", "finite"),
+        ("eval 1 --mass 1e200", "range of double"),
+        ("eval 1 --width 1", "needs --mass"),
+        ("eval 1 --mass 1 --width -1", "negative"),
+        ("eval 1 --digits 10001", "10000"),
+        ("eval 1 --column 2", "--input"),
+        ("eval --input missing", "cannot read 'missing'"),
+        ("eval --input .", "cannot read"),
+        ("eval 1 --output missing/file", "cannot write"),
+        ("table --from 1", "--to"),
+        ("table --from 1 --to 2 --points 2.5", "whole number"),
+        ("table --from -1 --to 2 --log", "same sign"),
+        ("table --from 1 --to 1e999", "range of double"),
+        ("plot --from 1 --to 1", "two different ends"),
+        ("plot --from 1 --to 2 --output picture.bmp", "format"),
+    ],
+)
+def test_refusals(cli, arguments, cause):
+    done = cli(*arguments.split())
+    assert_refused(done, cause)
+    assert done.stdout == ""
+
+
+def test_a_failed_run_leaves_the_output_as_it_was(cli, tmp_path):
+    (tmp_path / "in").write_text("1\n" * 9000 + "oops\n")
+    (tmp_path / "out").write_text("precious")
+    assert_refused(cli("eval", "--input", "in", "--output", "out"), "in, line 9001")
+    assert (tmp_path / "out").read_text() == "precious"
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["in", "out"]
+
+
+def test_replacing_keeps_links_and_permissions(cli, tmp_path):
+    (tmp_path / "data").write_text("-5\n")
+    (tmp_path / "data").chmod(0o640)
+    (tmp_path / "link").symlink_to("data")
+    cli("eval", "--input", "link", "--output", "link")
+    assert_rows_accurate((tmp_path / "data").read_text())
+    assert stat.S_IMODE((tmp_path / "data").stat().st_mode) == 0o640
+
+
+@pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_the_output_as_it_was(command, tmp_path, interruption):
+    (tmp_path / "out").write_text("precious")
+    with subprocess.Popen(
+        [*command, *LONG_WORK, "--output", "out"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A test run in the background would pass on an ignored SIGINT.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        while process.poll() is None and not any(path.stat().st_size for path in tmp_path.glob(".*/*")):
+            time.sleep(0.02)
+        process.send_signal(interruption)
+        assert process.communicate()[1] == "crossedvertex: interrupted\n"
+    assert process.returncode == 130
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out", "precious")]
+
+
+def test_a_closed_pipe_is_quiet(command):
+    with subprocess.Popen([*command, *LONG_WORK], stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline().startswith(b"#")
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
+@needs_dev_full
+def test_a_full_disk(command):
+    assert_refused(attempt("sh", "-c", '"$@" > /dev/full', "sh", *command, "eval", 1), "No space left")
+
+
+def test_progress_on_a_terminal(command, tmp_path):
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80)) if hasattr(termios, "tcsetwinsize") else pytest.skip("needs Python 3.11")
+    with subprocess.Popen([*command, *LONG_WORK, "--output", os.devnull], stderr=terminal) as process:
+        os.close(terminal)
+        shown = os.read(screen, 200)
+        process.terminate()
+    os.close(screen)
+    assert b"%|" in shown
+
+
+def test_standard_input(command):
+    done = attempt(*command, "eval", "--input", "-", stdin="-5\n16\n")
+    assert (done.stderr, len(done.stdout.splitlines())) == ("", 3)
+    assert_rows_accurate(done.stdout)
+    assert math.isinf(rows_of(attempt(*command, "eval", "--input", "-", stdin="0").stdout)[0, 1].real)
