@@ -7,6 +7,7 @@ pure recursive function MI1(x) result(t9)
     complex(wp) :: t9
 
     include "seriesexpansions/piece_layout.inc"
+    include "seriesexpansions/edge_terms.inc"
     include "seriesexpansions/MI1_pieces.inc"
     include "seriesexpansions/MI1_in_x_0.inc"
     include "seriesexpansions/MI1_in_s_4.inc"

@@ -7,6 +7,7 @@ pure recursive function MI2(x) result(t10)
     complex(wp) :: t10
 
     include "seriesexpansions/piece_layout.inc"
+    include "seriesexpansions/edge_terms.inc"
     include "seriesexpansions/MI2_pieces.inc"
     include "seriesexpansions/MI2_in_x_0.inc"
     include "seriesexpansions/MI2_in_s_4.inc"

@@ -26,7 +26,7 @@ recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
 
     integer(c_size_t), parameter :: block_size = 32, lookahead = 6*block_size
     ! Padded to three cache lines, a piece can be read without a load that straddles two. Piece -1 is all zeros.
-    integer, parameter :: stride = 24, pieces = size(mi1_pieces, 3), plain(2) = [2*size(mi1_pieces, 2), pieces + 1]
+    integer, parameter :: stride = 24, pieces = size(mi1_pieces, 3), plain(2) = [2*(piece_degree + 2), pieces + 1]
     real(wp), parameter :: zeros(plain(1)) = 0
     real(wp), parameter :: t9_table(stride, -1:pieces - 1) = &
         reshape(transpose(reshape([zeros, mi1_pieces], plain)), [stride, pieces + 1], pad=zeros, order=[2, 1])

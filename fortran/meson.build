@@ -53,6 +53,7 @@ crossedvertex = library(
   sources,
   kwargs: common,
   dependencies: runtime,
+  link_language: 'fortran',
   version: meson.project_version(),
   install: true,
 )

@@ -11,11 +11,11 @@ pure recursive subroutine sum_series(x, t9, t10)
     integer :: chosen, terms
 
     call look_up(x, chosen, terms)
-    call local_variables(catalogue(chosen), x, z, logarithm)
+    call local_variables(chosen, x, z, logarithm)
     ! Within one cell, x can be any distance from a singular point.
-    if (catalogue(chosen)%form < bernoulli_beside) terms = min(terms, terms_needed(catalogue(chosen), z))
-    if (present(t9)) t9 = series_sum(catalogue(chosen), mi1_series, terms, z, logarithm)
-    if (present(t10)) t10 = series_sum(catalogue(chosen), mi2_series, terms, z, logarithm)
+    if (form(chosen) < bernoulli_beside) terms = min(terms, terms_needed(chosen, z))
+    if (present(t9)) t9 = series_sum(chosen, mi1_series, terms, z, logarithm)
+    if (present(t10)) t10 = series_sum(chosen, mi2_series, terms, z, logarithm)
 contains
     ! The length of the sum comes from a table so that the processor knows it long before it has the logarithm.
     pure recursive subroutine look_up(x, series, terms)
@@ -27,7 +27,7 @@ contains
         row = atlas_cell(x%im)
         column = atlas_cell(x%re + 2)
         column = atlas_rim + merge(1 - column, 2 + column, x%re < -2)
-        series = iachar(atlas(row)(column:column)) - iachar("a") + 1
+        series = iachar(atlas(row)(column:column)) - iachar("A") + 1
         terms = merge(double_terms(column, row), quad_terms(column, row), wp == real64)
     end subroutine look_up
 
@@ -45,12 +45,12 @@ contains
 
     ! The series is the sum of c(n, k) z^n logarithm^k. On the cut, abs picks the side without the sign of a zero.
     pure recursive subroutine local_variables(series, x, z, logarithm)
-        type(expansion), intent(in) :: series
+        integer, intent(in) :: series
         complex(wp), intent(in) :: x
         complex(wp), intent(out) :: z, logarithm
 
         logarithm = 0
-        select case (series%form)
+        select case (form(series))
         case (at_origin)
             z = x
             logarithm = conjg(log(cmplx(x%re, abs(x%im), wp)))
@@ -63,25 +63,25 @@ contains
             z = reciprocal(-x)
             logarithm = log(-x)
         case default
-            z = series%factor*(x - series%branch_point)
-            if (series%form == bernoulli_between) z = z*reciprocal(x)
+            z = factor(series)*(x - branch_point(series))
+            if (form(series) == bernoulli_between) z = z*reciprocal(x)
             z = quick_log(z)
         end select
     end subroutine local_variables
 
     pure recursive function terms_needed(series, z) result(terms)
-        type(expansion), intent(in) :: series
+        integer, intent(in) :: series
         complex(wp), intent(in) :: z
         integer :: terms
 
         real(real64) :: rate_squared
 
-        rate_squared = max((real(z%re, real64)**2 + real(z%im, real64)**2)/series%radius**2, tiny(rate_squared))
-        terms = 1 + int((digits(1.0_wp) + series%headroom)*log(0.25_real64)/log(rate_squared))
+        rate_squared = max((real(z%re, real64)**2 + real(z%im, real64)**2)/radius(series)**2, tiny(rate_squared))
+        terms = 1 + int((digits(1.0_wp) + headroom(series))*log(0.25_real64)/log(rate_squared))
     end function terms_needed
 
     pure recursive function series_sum(series, coefficients, terms, z, logarithm) result(total)
-        type(expansion), intent(in) :: series
+        integer, intent(in) :: series
         complex(wp), intent(in) :: coefficients(size(mi1_series)), z, logarithm
         integer, intent(in) :: terms
         complex(wp) :: total
@@ -89,11 +89,11 @@ contains
         integer :: k
 
         total = 0
-        do k = series%logarithms - 1, 0, -1
-            total = total*logarithm + polynomial(terms, coefficients(series%first + k*series%terms), z)
+        do k = logarithms(series) - 1, 0, -1
+            total = total*logarithm + polynomial(terms, coefficients(first(series) + k*stored_terms(series)), z)
         end do
         ! z^2 alone could underflow where the result does not.
-        if (series%form == at_spacelike_infinity .or. series%form == at_timelike_infinity) total = (total*z)*z
+        if (form(series) == at_spacelike_infinity .or. form(series) == at_timelike_infinity) total = (total*z)*z
     end function series_sum
 end subroutine sum_series
 

@@ -1,5 +1,4 @@
 /* The hand-written part of the f2py module: checks that f2py lacks, and calls on one number that skip its overhead. */
-#include "crossedvertex.h"
 #include <numpy/arrayscalars.h>
 
 void crossedvertex_kernel(size_t n, const double *x, double *t9, double *t10);

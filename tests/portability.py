@@ -16,7 +16,8 @@ from support import (
     quad_bound,
 )
 
-FLANG = Compiler("flang-new-19")
+# flang looks for a nested include only beside the file that names it.
+FLANG = Compiler("flang-new-19", ["-O2", f"-I{FORTRAN}"])
 AARCH64 = Compiler("aarch64-linux-gnu-gfortran", emulator=["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"])
 REAL = [*REAL_POINTS, *geometric_real_points(), *harness.seams()]
 PLANE = [*TABLE, *hard_complex_points()]

@@ -11,6 +11,7 @@ from crossedvertex.series._chain import solution_about
 from crossedvertex.series._points import INFINITY, ORIGIN, THRESHOLD, Context, Number, Point, context
 
 INDEX_BITS = 4
+# fortran/piece.inc spells out a polynomial of this degree.
 DEGREE = 9
 FIRST_OCTAVE = -10
 END_OCTAVE = 20
@@ -109,24 +110,30 @@ def _edge_terms(point: Point, farthest: float) -> int:
     return math.ceil(_EDGE_BITS / -math.log2(point.rate(farthest)) / abs(point.step))
 
 
-def _layout() -> Iterator[str]:
-    yield from fortran.head(
-        "How the fine pieces are laid out. They run outwards along four half axes, in this order: "
-        "right from 0, left from 0, left from -4, right from -4. "
-        "The gaps that they leave at 0, -4 and infinity take this many terms of the series there."
-    )
+def _constants(description: str, **constants: int) -> str:
+    lines = (f"integer, parameter :: {name} = {value}" for name, value in constants.items())
+    return fortran.text([*fortran.head(description), *lines])
+
+
+def _layout() -> dict[str, str]:
     gap = 2.0**FIRST_OCTAVE
-    constants = {
-        "piece_degree": DEGREE,
-        "piece_index_bits": INDEX_BITS,
-        "first_octave": FIRST_OCTAVE,
-        "outer_pieces": _OUTER,
-        "inner_pieces": _INNER,
-        "origin_terms": _edge_terms(ORIGIN, gap),
-        "threshold_terms": _edge_terms(THRESHOLD, gap - 4),
-        "infinity_terms": _edge_terms(INFINITY, 2.0**END_OCTAVE),
+    return {
+        "piece_layout.inc": _constants(
+            "How the fine pieces are laid out. They run outwards along four half axes, in this order: "
+            "right from 0, left from 0, left from -4, right from -4.",
+            piece_degree=DEGREE,
+            piece_index_bits=INDEX_BITS,
+            first_octave=FIRST_OCTAVE,
+            outer_pieces=_OUTER,
+            inner_pieces=_INNER,
+        ),
+        "edge_terms.inc": _constants(
+            "How many terms of the series at 0, -4 and infinity fill the gaps between the fine pieces.",
+            origin_terms=_edge_terms(ORIGIN, gap),
+            threshold_terms=_edge_terms(THRESHOLD, gap - 4),
+            infinity_terms=_edge_terms(INFINITY, 2.0**END_OCTAVE),
+        ),
     }
-    yield from (f"integer, parameter :: {name} = {value}" for name, value in constants.items())
 
 
 def files() -> dict[str, str]:
@@ -136,4 +143,4 @@ def files() -> dict[str, str]:
         f"{function}_pieces.inc": fortran.text(_table(name, [fit[name] for fit in fits]))
         for name, function in fortran.FUNCTIONS.items()
     }
-    return {**tables, "piece_layout.inc": fortran.text(_layout())}
+    return tables | _layout()

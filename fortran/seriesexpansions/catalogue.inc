@@ -1,23 +1,5 @@
 ! Every series, packed for the evaluation at complex x and in quadruple precision.
 ! Made by `python tools/regen_series.py`. Do not edit.
-integer, parameter :: at_origin = 1
-integer, parameter :: at_threshold = 2
-integer, parameter :: at_spacelike_infinity = 3
-integer, parameter :: at_timelike_infinity = 4
-integer, parameter :: bernoulli_beside = 5
-integer, parameter :: bernoulli_between = 6
-type :: expansion
-    sequence
-    integer :: form
-    ! Where its c(n, k) start in mi1_series and mi2_series, and their shape.
-    integer :: first, terms, logarithms
-    ! About 0, -4 and infinity, the relative error after n terms is below 2^headroom (|z| / radius)^n.
-    integer :: headroom
-    real(real64) :: radius
-    ! A Bernoulli variable is the logarithm of factor (x - branch_point), over x if it lies between both.
-    integer :: branch_point
-    complex(wp) :: factor
-end type expansion
 include "seriesexpansions/MI1_in_x_0.inc"
 include "seriesexpansions/MI1_in_x_2.inc"
 include "seriesexpansions/MI1_in_x_4.inc"
@@ -80,130 +62,105 @@ complex(wp), parameter :: mi2_series(*) = [ &
     mi2_in_s_4, mi2_in_s_8, mi2_in_s_12, mi2_in_s_16, mi2_in_s_32, mi2_in_s_64, mi2_in_s_128, mi2_in_s_inf, mi2_in_x_256, &
     mi2_in_x_512, mi2_in_x_1024, mi2_in_s_256, mi2_in_s_512, mi2_in_s_1024, mi2_in_s_2_2i, mi2_in_s_4_2i &
     ]
-type(expansion), parameter :: catalogue(*) = [ &
-    ! a: x_0
-    expansion(form=at_origin, first=1, terms=80, logarithms=2, headroom=1, radius=4.0_real64, branch_point=0, &
-    factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
-    ! b: x_2
-    expansion(form=bernoulli_beside, first=161, terms=132, logarithms=1, headroom=0, radius=3.2171_real64, branch_point=0, &
-    factor=(5.00000000000000000000000000000000000e-1_wp, 0.0_wp)), &
-    ! c: x_4
-    expansion(form=bernoulli_beside, first=293, terms=114, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=0, &
-    factor=(2.50000000000000000000000000000000000e-1_wp, 0.0_wp)), &
-    ! d: x_8
-    expansion(form=bernoulli_beside, first=407, terms=134, logarithms=1, headroom=0, radius=3.2171_real64, branch_point=0, &
-    factor=(1.25000000000000000000000000000000000e-1_wp, 0.0_wp)), &
-    ! e: x_16
-    expansion(form=bernoulli_beside, first=541, terms=129, logarithms=1, headroom=0, radius=3.4338_real64, branch_point=0, &
-    factor=(6.25000000000000000000000000000000000e-2_wp, 0.0_wp)), &
-    ! f: x_32
-    expansion(form=bernoulli_beside, first=670, terms=112, logarithms=1, headroom=0, radius=3.7674_real64, branch_point=0, &
-    factor=(3.12500000000000000000000000000000000e-2_wp, 0.0_wp)), &
-    ! g: x_64
-    expansion(form=bernoulli_beside, first=782, terms=98, logarithms=1, headroom=0, radius=4.19_real64, branch_point=0, &
-    factor=(1.56250000000000000000000000000000000e-2_wp, 0.0_wp)), &
-    ! h: x_128
-    expansion(form=bernoulli_beside, first=880, terms=89, logarithms=1, headroom=0, radius=4.6777_real64, branch_point=0, &
-    factor=(7.81250000000000000000000000000000000e-3_wp, 0.0_wp)), &
-    ! i: x_inf
-    expansion(form=at_spacelike_infinity, first=969, terms=20, logarithms=5, headroom=3, radius=0.0625_real64, branch_point=0, &
-    factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
-    ! j: s_2
-    expansion(form=bernoulli_between, first=1069, terms=150, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=-4, &
-    factor=(-1.00000000000000000000000000000000000_wp, 0.0_wp)), &
-    ! k: s_4
-    expansion(form=at_threshold, first=1219, terms=164, logarithms=1, headroom=9, radius=2.0_real64, branch_point=-4, &
-    factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
-    ! l: s_8
-    expansion(form=bernoulli_beside, first=1383, terms=166, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=-4, &
-    factor=(-2.50000000000000000000000000000000000e-1_wp, 0.0_wp)), &
-    ! m: s_12
-    expansion(form=bernoulli_beside, first=1549, terms=163, logarithms=1, headroom=0, radius=3.1415_real64, branch_point=-4, &
-    factor=(-1.25000000000000000000000000000000000e-1_wp, 0.0_wp)), &
-    ! n: s_16
-    expansion(form=bernoulli_beside, first=1712, terms=132, logarithms=1, headroom=0, radius=3.1676_real64, branch_point=-4, &
-    factor=(-8.33333333333333333333333333333333333e-2_wp, 0.0_wp)), &
-    ! o: s_32
-    expansion(form=bernoulli_beside, first=1844, terms=117, logarithms=1, headroom=0, radius=3.1595_real64, branch_point=-4, &
-    factor=(-3.57142857142857142857142857142857143e-2_wp, 0.0_wp)), &
-    ! p: s_64
-    expansion(form=bernoulli_beside, first=1961, terms=111, logarithms=1, headroom=0, radius=3.3281_real64, branch_point=-4, &
-    factor=(-1.66666666666666666666666666666666667e-2_wp, 0.0_wp)), &
-    ! q: s_128
-    expansion(form=bernoulli_beside, first=2072, terms=96, logarithms=1, headroom=0, radius=3.6329_real64, branch_point=-4, &
-    factor=(-8.06451612903225806451612903225806452e-3_wp, 0.0_wp)), &
-    ! r: s_inf
-    expansion(form=at_timelike_infinity, first=2168, terms=20, logarithms=5, headroom=3, radius=0.0625_real64, branch_point=0, &
-    factor=(1.00000000000000000000000000000000000_wp, 0.0_wp)), &
-    ! s: x_256
-    expansion(form=bernoulli_beside, first=2268, terms=79, logarithms=1, headroom=0, radius=5.212_real64, branch_point=0, &
-    factor=(3.90625000000000000000000000000000000e-3_wp, 0.0_wp)), &
-    ! t: x_512
-    expansion(form=bernoulli_beside, first=2347, terms=72, logarithms=1, headroom=0, radius=5.7802_real64, branch_point=0, &
-    factor=(1.95312500000000000000000000000000000e-3_wp, 0.0_wp)), &
-    ! u: x_1024
-    expansion(form=bernoulli_beside, first=2419, terms=68, logarithms=1, headroom=0, radius=6.3732_real64, branch_point=0, &
-    factor=(9.76562500000000000000000000000000000e-4_wp, 0.0_wp)), &
-    ! v: s_256
-    expansion(form=bernoulli_beside, first=2487, terms=85, logarithms=1, headroom=0, radius=4.0359_real64, branch_point=-4, &
-    factor=(-3.96825396825396825396825396825396825e-3_wp, 0.0_wp)), &
-    ! w: s_512
-    expansion(form=bernoulli_beside, first=2572, terms=76, logarithms=1, headroom=0, radius=4.5092_real64, branch_point=-4, &
-    factor=(-1.96850393700787401574803149606299213e-3_wp, 0.0_wp)), &
-    ! x: s_1024
-    expansion(form=bernoulli_beside, first=2648, terms=73, logarithms=1, headroom=0, radius=5.0327_real64, branch_point=-4, &
-    factor=(-9.80392156862745098039215686274509804e-4_wp, 0.0_wp)), &
-    ! y: s_2_2i
-    expansion(form=bernoulli_between, first=2721, terms=134, logarithms=1, headroom=0, radius=1.5707_real64, branch_point=-4, &
-    factor=(0.0_wp, -1.00000000000000000000000000000000000_wp)), &
-    ! z: s_4_2i
-    expansion(form=bernoulli_beside, first=2855, terms=128, logarithms=1, headroom=0, radius=1.7169_real64, branch_point=-4, &
-    factor=(0.0_wp, 5.00000000000000000000000000000000000e-1_wp)) &
+integer, parameter :: at_origin = 1
+integer, parameter :: at_threshold = 2
+integer, parameter :: at_spacelike_infinity = 3
+integer, parameter :: at_timelike_infinity = 4
+integer, parameter :: bernoulli_beside = 5
+integer, parameter :: bernoulli_between = 6
+integer, parameter :: form(26) = [ &
+    at_origin, bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_beside, &
+    bernoulli_beside, at_spacelike_infinity, bernoulli_between, at_threshold, bernoulli_beside, bernoulli_beside, &
+    bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_beside, at_timelike_infinity, bernoulli_beside, &
+    bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_beside, bernoulli_between, bernoulli_beside &
+    ]
+! Where the c(n, k) of each series start in mi1_series and mi2_series, and their shape.
+integer, parameter :: first(26) = [ &
+    1, 161, 293, 407, 541, 670, 782, 880, 969, 1069, 1219, 1383, 1549, 1712, 1844, 1961, 2072, 2168, 2268, 2347, 2419, 2487, 2572, &
+    2648, 2721, 2855 &
+    ]
+integer, parameter :: stored_terms(26) = [ &
+    80, 132, 114, 134, 129, 112, 98, 89, 20, 150, 164, 166, 163, 132, 117, 111, 96, 20, 79, 72, 68, 85, 76, 73, 134, 128 &
+    ]
+integer, parameter :: logarithms(26) = [ &
+    2, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1, 5, 1, 1, 1, 1, 1, 1, 1, 1 &
+    ]
+! About 0, -4 and infinity, the relative error after n terms is below 2^headroom (|z| / radius)^n.
+integer, parameter :: headroom(26) = [ &
+    1, 0, 0, 0, 0, 0, 0, 0, 3, 0, 9, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 0 &
+    ]
+real(real64), parameter :: radius(26) = [ &
+    4.0_real64, 3.2171_real64, 3.1415_real64, 3.2171_real64, 3.4338_real64, 3.7674_real64, 4.19_real64, 4.6777_real64, &
+    0.0625_real64, 3.1415_real64, 2.0_real64, 3.1415_real64, 3.1415_real64, 3.1676_real64, 3.1595_real64, 3.3281_real64, &
+    3.6329_real64, 0.0625_real64, 5.212_real64, 5.7802_real64, 6.3732_real64, 4.0359_real64, 4.5092_real64, 5.0327_real64, &
+    1.5707_real64, 1.7169_real64 &
+    ]
+! A Bernoulli variable is the logarithm of factor (x - branch_point), over x if it lies between both.
+integer, parameter :: branch_point(26) = [ &
+    0, 0, 0, 0, 0, 0, 0, 0, 0, -4, -4, -4, -4, -4, -4, -4, -4, 0, 0, 0, 0, -4, -4, -4, -4, -4 &
+    ]
+complex(wp), parameter :: factor(26) = [ &
+    (1_wp, 0.0_wp), (5.00000000000000000000000000000000000e-1_wp, 0.0_wp), (2.50000000000000000000000000000000000e-1_wp, 0.0_wp), &
+    (1.25000000000000000000000000000000000e-1_wp, 0.0_wp), (6.25000000000000000000000000000000000e-2_wp, 0.0_wp), &
+    (3.12500000000000000000000000000000000e-2_wp, 0.0_wp), (1.56250000000000000000000000000000000e-2_wp, 0.0_wp), &
+    (7.81250000000000000000000000000000000e-3_wp, 0.0_wp), (1_wp, 0.0_wp), (-1.00000000000000000000000000000000000_wp, 0.0_wp), &
+    (1_wp, 0.0_wp), (-2.50000000000000000000000000000000000e-1_wp, 0.0_wp), &
+    (-1.25000000000000000000000000000000000e-1_wp, 0.0_wp), (-8.33333333333333333333333333333333333e-2_wp, 0.0_wp), &
+    (-3.57142857142857142857142857142857143e-2_wp, 0.0_wp), (-1.66666666666666666666666666666666667e-2_wp, 0.0_wp), &
+    (-8.06451612903225806451612903225806452e-3_wp, 0.0_wp), (1_wp, 0.0_wp), (3.90625000000000000000000000000000000e-3_wp, 0.0_wp), &
+    (1.95312500000000000000000000000000000e-3_wp, 0.0_wp), (9.76562500000000000000000000000000000e-4_wp, 0.0_wp), &
+    (-3.96825396825396825396825396825396825e-3_wp, 0.0_wp), (-1.96850393700787401574803149606299213e-3_wp, 0.0_wp), &
+    (-9.80392156862745098039215686274509804e-4_wp, 0.0_wp), (0.0_wp, -1.00000000000000000000000000000000000_wp), &
+    (0.0_wp, 5.00000000000000000000000000000000000e-1_wp) &
     ]
 ! The series that needs the fewest terms in each cell. Row 0 touches the real axis; x = -2 is in the middle.
 integer, parameter :: atlas_index_bits = 2, atlas_rim = 40
+! A=x_0, B=x_2, C=x_4, D=x_8, E=x_16, F=x_32, G=x_64, H=x_128,
+! I=x_inf, J=s_2, K=s_4, L=s_8, M=s_12, N=s_16, O=s_32, P=s_64,
+! Q=s_128, R=s_inf, S=x_256, T=x_512, U=x_1024, V=s_256, W=s_512,
+! X=s_1024, Y=s_2_2i, Z=s_4_2i
 character(len=82), parameter :: atlas(0:atlas_rim) = [ &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllkkkjjjjaaabbccdddeeefffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllkkjjjjjjaabbccdddeeefffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzjjjjjabbbccdddeeefffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzyyyyybbbbccdddeeefffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzyyyyybbccccddeeeefffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmllllzzzyyyyyyccccdddeeeffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppoooonnnmmmmllllzyyyyycccdddddeeeffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppooooonnnmmmmmllllyyddddddddddeeeffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqppppooooonnnnmmmmmmmmmddddddddddeeeeffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqpppppoooonnnnnnnnmmmmeedddddeeeeeeeeffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqpppppoooonnnnnnnnnnnneeeeeeeeeeeeeeeffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqpppppooooonnnnnnnnnneeeeeeeeeeeeeeefffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqqppppoooooooonnnnnnffeeeeeeeeeefffffffffgggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvqqqqqppppooooooooooooffffffffffffffffffffffggggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvvqqqqppppooooooooooooffffffffffffffffffffffggggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvvqqqqppppppooooooooogggggfffffffffffffffffgggggghhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvvqqqqpppppppppppppggggggggggggggggggggggggggggghhhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwvvvvvqqqqppppppppppppgggggggggggggggggggggggggggggghhhhhssssttttuuuuuui", &
-    "rxxxxxxwwwwwvvvvqqqqqppppppppppphggggggggggggggggggggggggggggghhhhsssssttttuuuuuui", &
-    "rxxxxxxwwwwwvvvvqqqqqqqppppppphhhhhhhhgggggggggggggggggggggghhhhhhsssssttttuuuuuui", &
-    "rxxxxxxwwwwwvvvvqqqqqqqqqqqqqhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhsssssttttuuuuuui", &
-    "rxxxxxxwwwwwvvvvqqqqqqqqqqqqhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhsssstttttuuuuuui", &
-    "rxxxxxxxwwwwvvvvvqqqqqqqqqqqshhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhhssssstttttuuuuuui", &
-    "rxxxxxxxwwwwvvvvvvvqqqqqqqsssssssssshhhhhhhhhhhhhhhhhhhhhhhhhhhssssssstttttuuuuuui", &
-    "rxxxxxxxwwwwvvvvvvvvvvvvvsssssssssssssssssssssssssssssssssssssssssssssttttuuuuuuui", &
-    "rxxxxxxxwwwwvvvvvvvvvvvvssssssssssssssssssssssssssssssssssssssssssssssttttuuuuuuui", &
-    "rxxxxxxxwwwwwvvvvvvvvvvvtsssssssssssssssssssssssssssssssssssssssssssstttttuuuuuuui", &
-    "rxxxxxxxwwwwwwwwvvvvvvtttttttttttsssssssssssssssssssssssssssssssssstttttttuuuuuuui", &
-    "rxxxxxxxwwwwwwwwwwwwwtttttttttttttttttttttttttttttttttttttttttttttttttttttuuuuuuui", &
-    "rxxxxxxxwwwwwwwwwwwwwtttttttttttttttttttttttttttttttttttttttttttttttttttttuuuuuuui", &
-    "rxxxxxxxxwwwwwwwwwwwuttttttttttttttttttttttttttttttttttttttttttttttttttttuuuuuuuui", &
-    "rxxxxxxxxxxxwwwwwwwuuuuuuuuuuttttttttttttttttttttttttttttttttttttttttttuuuuuuuuuui", &
-    "rxxxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuui", &
-    "rrxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuui", &
-    "rrxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuii", &
-    "rrxxxxxxxxxxxxxxxxxxxxxxxxuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuuii", &
-    "rrrrxxxxxxxrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiuuuuuuuiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii", &
-    "rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrriiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiiii" &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMLLLLKKKJJJJAAABBCCDDDEEEFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMLLLLKKJJJJJJAABBCCDDDEEEFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMLLLLZZZJJJJJABBBCCDDDEEEFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMLLLLZZZYYYYYBBBBCCDDDEEEFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMLLLLZZZYYYYYBBCCCCDDEEEEFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMLLLLZZZYYYYYYCCCCDDDEEEFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOONNNMMMMLLLLZYYYYYCCCDDDDDEEEFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOOONNNMMMMMLLLLYYDDDDDDDDDDEEEFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPOOOOONNNNMMMMMMMMMDDDDDDDDDDEEEEFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPPOOOONNNNNNNNMMMMEEDDDDDEEEEEEEEFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPPOOOONNNNNNNNNNNNEEEEEEEEEEEEEEEFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQPPPPPOOOOONNNNNNNNNNEEEEEEEEEEEEEEEFFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQQPPPPOOOOOOOONNNNNNFFEEEEEEEEEEFFFFFFFFFGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVQQQQQPPPPOOOOOOOOOOOOFFFFFFFFFFFFFFFFFFFFFFGGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVVQQQQPPPPOOOOOOOOOOOOFFFFFFFFFFFFFFFFFFFFFFGGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVVQQQQPPPPPPOOOOOOOOOGGGGGFFFFFFFFFFFFFFFFFGGGGGGHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVVQQQQPPPPPPPPPPPPPGGGGGGGGGGGGGGGGGGGGGGGGGGGGGHHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWVVVVVQQQQPPPPPPPPPPPPGGGGGGGGGGGGGGGGGGGGGGGGGGGGGGHHHHHSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWWVVVVQQQQQPPPPPPPPPPPHGGGGGGGGGGGGGGGGGGGGGGGGGGGGGHHHHSSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWWVVVVQQQQQQQPPPPPPPHHHHHHHHGGGGGGGGGGGGGGGGGGGGGGHHHHHHSSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWWVVVVQQQQQQQQQQQQQHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHSSSSSTTTTUUUUUUI", &
+    "RXXXXXXWWWWWVVVVQQQQQQQQQQQQHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHSSSSTTTTTUUUUUUI", &
+    "RXXXXXXXWWWWVVVVVQQQQQQQQQQQSHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHHSSSSSTTTTTUUUUUUI", &
+    "RXXXXXXXWWWWVVVVVVVQQQQQQQSSSSSSSSSSHHHHHHHHHHHHHHHHHHHHHHHHHHHSSSSSSSTTTTTUUUUUUI", &
+    "RXXXXXXXWWWWVVVVVVVVVVVVVSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSTTTTUUUUUUUI", &
+    "RXXXXXXXWWWWVVVVVVVVVVVVSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSTTTTUUUUUUUI", &
+    "RXXXXXXXWWWWWVVVVVVVVVVVTSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSTTTTTUUUUUUUI", &
+    "RXXXXXXXWWWWWWWWVVVVVVTTTTTTTTTTTSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSSTTTTTTTUUUUUUUI", &
+    "RXXXXXXXWWWWWWWWWWWWWTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTUUUUUUUI", &
+    "RXXXXXXXWWWWWWWWWWWWWTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTUUUUUUUI", &
+    "RXXXXXXXXWWWWWWWWWWWUTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTUUUUUUUUI", &
+    "RXXXXXXXXXXXWWWWWWWUUUUUUUUUUTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTTUUUUUUUUUUI", &
+    "RXXXXXXXXXXXXXXXXXUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUI", &
+    "RRXXXXXXXXXXXXXXXUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUI", &
+    "RRXXXXXXXXXXXXXXXUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUII", &
+    "RRXXXXXXXXXXXXXXXXXXXXXXXXUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUUII", &
+    "RRRRXXXXXXXRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIUUUUUUUIIII", &
+    "RRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIII", &
+    "RRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIII", &
+    "RRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIII", &
+    "RRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRRIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIIII" &
     ]
 ! The terms that give 53 bits all over each cell.
 integer, parameter :: double_terms(82, 0:atlas_rim) = reshape([ &

@@ -1,11 +1,8 @@
 ! How the fine pieces are laid out. They run outwards along four half axes, in this order: right from 0, left from 0,
-! left from -4, right from -4. The gaps that they leave at 0, -4 and infinity take this many terms of the series there.
+! left from -4, right from -4.
 ! Made by `python tools/regen_series.py`. Do not edit.
 integer, parameter :: piece_degree = 9
 integer, parameter :: piece_index_bits = 4
 integer, parameter :: first_octave = -10
 integer, parameter :: outer_pieces = 480
 integer, parameter :: inner_pieces = 176
-integer, parameter :: origin_terms = 6
-integer, parameter :: threshold_terms = 11
-integer, parameter :: infinity_terms = 4
