@@ -17,7 +17,8 @@ _SPACED_SIGN = re.compile(r"(?<=[0-9.]) ?([+-]) (?=[0-9.])")
 def read_number(text: str) -> Numeral | None:
     """The parts of -1e3, 1d-2, 1.5*^3, -5-0.1j and so on, or None if it is no number."""
     text = text.strip().lower().replace("\N{MINUS SIGN}", "-")
-    if text.startswith("(") and text.endswith(")"):
+    # Only as Python prints a complex number: to an accountant, (5.5) is negative.
+    if text.startswith("(") and text.endswith("j)"):
         text = text[1:-1]
     found = _NUMBER.fullmatch(text)
     if not found:

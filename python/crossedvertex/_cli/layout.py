@@ -16,6 +16,8 @@ _HEAD_CHARACTERS = 2**21
 _MOST_TITLE_LINES = 10
 
 _DAMAGED_NUMBER = re.compile(r"[\W_]*(\d|\w[.,]\d|#)|(n/?a|null|none|missing|[-?.])$", re.IGNORECASE)
+_ANY_NUMBER = re.compile(r"(?<![\w^(\[])\d")
+_MEASURED_NUMBER = re.compile(r"^\S+ \W?\d+[.,]\d+$")
 _SPACED_NUMBERS = re.compile(r"\d,\d+([ed][+-]?\d+)?\s+\D?\d+,\d", re.IGNORECASE)
 
 
@@ -97,6 +99,9 @@ class Head:
         above = list(takewhile(lambda line: not self._is_data(line[1], column), self.lines))
         if not above:
             raise at_line(self.name, self.lines[0][0], f"there is no header to name a column {quoted(column)}")
+        spellings = {name for _, line in above for name in self._names(line) if name.casefold() == column.casefold()}
+        if len(spellings) == 1:
+            column = spellings.pop()
         headers = [(number, line) for number, line in above if column in self._names(line)]
         if not headers:
             raise at_line(self.name, above[-1][0], f"no column is named {quoted(column)} in {quoted(above[-1][1])}")
@@ -138,10 +143,17 @@ class Head:
     def _check_titles(self, titles: list[tuple[int, list[str]]], layout: Layout) -> None:
         """What stands above the first number must be plainly not a row."""
         for number, cells in titles:
+            is_last = number == titles[-1][0]
             cell = cells[min(layout.index, len(cells) - 1)]
-            is_row_shaped = len(cells) == layout.most and any(map(is_number, cells))
-            is_damaged = _DAMAGED_NUMBER.match(cell) and (layout.index == 0 or len(cells) == layout.most)
-            if is_row_shaped or is_damaged or all(is_number(cell) for cell in cells if cell):
+            is_in_column = layout.index == 0 or len(cells) == layout.most
+            # "Run 3" may open a file, but not stand between a header and the numbers.
+            number_in_text = _ANY_NUMBER if len(titles) > 1 else _MEASURED_NUMBER
+            if (
+                (len(cells) == layout.most and any(map(is_number, cells)))
+                or (any(cells) and all(is_number(cell) for cell in cells if cell))
+                or (is_in_column and _DAMAGED_NUMBER.match(cell))
+                or (is_last and (not any(cells) or (layout.is_only_column and number_in_text.search(" ".join(cells)))))
+            ):
                 cause = f"{quoted(self.delimiter.join(cells))} has no readable value; if it is a title, put # before it"
                 raise at_line(self.name, number, cause)
 
