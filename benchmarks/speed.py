@@ -86,14 +86,16 @@ def python_times(which: str) -> Times:
     medium, small = large[: 10**7], large[: 10**6]
     # Within 0 < m < 1, where ellipk is fastest.
     parameters = np.random.default_rng(3).random(small.size)
+    negative = -abs(small)
     # One point in a hundred is a rare one.
     sprinkled = small.copy()
-    sprinkled[::100] = np.resize([0, -4, 1e-310, np.inf, np.nan], small.size // 100)
+    sprinkled[::100] = np.resize([0, -4, 1e-8, 1e8, np.inf, np.nan], small.size // 100)
     cases: dict[str, Callable[[], object]] = {
         "cv.t9 1e6": lambda: cv.t9(small),
         "cv.t9 1e6, 1% rare points": lambda: cv.t9(sprinkled),
         "cv.masters 1e6": lambda: cv.masters(small),
         "ellipk 1e6": lambda: scipy.special.ellipk(parameters),
+        "ellipk(-abs(x)) 1e6": lambda: scipy.special.ellipk(negative),
         "copy 1e6": lambda: small.astype(complex),
     }
     times = best_times(cases, small.size, 20)

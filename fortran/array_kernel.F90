@@ -25,13 +25,12 @@ recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
     end interface
 
     integer(c_size_t), parameter :: block_size = 32, lookahead = 6*block_size
-    ! Padded to three cache lines, a piece can be read without a load that straddles two. Piece -1 is all zeros.
-    integer, parameter :: stride = 24, pieces = size(mi1_pieces, 3), plain(2) = [2*(piece_degree + 2), pieces + 1]
-    real(wp), parameter :: zeros(plain(1)) = 0
-    real(wp), parameter :: t9_table(stride, -1:pieces - 1) = &
-        reshape(transpose(reshape([zeros, mi1_pieces], plain)), [stride, pieces + 1], pad=zeros, order=[2, 1])
-    real(wp), parameter :: t10_table(stride, -1:pieces - 1) = &
-        reshape(transpose(reshape([zeros, mi2_pieces], plain)), [stride, pieces + 1], pad=zeros, order=[2, 1])
+    ! Padded to three cache lines, a piece can be read without a load that straddles two.
+    integer, parameter :: stride = 24, pieces = size(mi1_pieces, 3), unpadded(2) = [2*(piece_degree + 2), pieces]
+    real(wp), parameter :: t9_table(stride, 0:pieces - 1) = &
+        reshape(transpose(reshape(mi1_pieces, unpadded)), [stride, pieces], pad=[0.0_wp], order=[2, 1])
+    real(wp), parameter :: t10_table(stride, 0:pieces - 1) = &
+        reshape(transpose(reshape(mi2_pieces, unpadded)), [stride, pieces], pad=[0.0_wp], order=[2, 1])
     integer(c_size_t) :: whole
 
     do whole = 0, n - block_size, block_size
@@ -49,7 +48,7 @@ contains
         integer(c_size_t), intent(in) :: done, points
         real(wp), intent(inout), optional :: t9(2, n), t10(2, n)
 
-        integer(c_size_t) :: i
+        integer(c_size_t) :: i, rare(block_size), rare_count
         integer(int64) :: piece(block_size), key, outside
         real(wp) :: v(block_size), offset(block_size), square(block_size)
 
@@ -59,12 +58,17 @@ contains
             call locate(x(done + i), v(i), key, piece(i))
             outside = ior(outside, ior(key, outer_pieces - 1 - key))
         end do
+        rare_count = 0
         if (outside < 0) then
-            ! A rare point gets a harmless stand-in, so that no NaN or subnormal slows or traps the block.
+            ! Listed without a branch, which would be mispredicted.
             do i = 1, points
-                if (has_piece(piece_key(v(i)))) cycle
-                v(i) = 1
-                piece(i) = -1
+                rare(rare_count + 1) = i
+                rare_count = rare_count + merge(0, 1, has_piece(piece_key(v(i))))
+            end do
+            ! Each gets a harmless stand-in, so that no NaN or subnormal slows or traps the block.
+            do i = 1, rare_count
+                v(rare(i)) = 1
+                piece(rare(i)) = 0
             end do
         end if
         do i = 1, points
@@ -90,11 +94,9 @@ contains
             end do
         end if
 
-        if (outside >= 0) return
-        do i = 1, points
-            if (piece(i) >= 0) cycle
-            if (present(t9)) call store(MI1(x(done + i)), t9(:, done + i))
-            if (present(t10)) call store(MI2(x(done + i)), t10(:, done + i))
+        do i = 1, rare_count
+            if (present(t9)) call store(MI1(x(done + rare(i))), t9(:, done + rare(i)))
+            if (present(t10)) call store(MI2(x(done + rare(i))), t10(:, done + rare(i)))
         end do
     end subroutine evaluate_block
 

@@ -37,5 +37,5 @@ const char *crossedvertex_kernel_name(void)
 void crossedvertex_prefetch(const double *values, size_t n)
 {
     for (size_t i = 0; i < n; i += 64 / sizeof *values)
-        __builtin_prefetch(values + i);
+        __builtin_prefetch(values + i, 0, 2);
 }

@@ -1,4 +1,4 @@
-"""Write tests/reference.csv from the one-fold elliptic integral. It takes about half an hour of processor time."""
+"""Write tests/reference.csv from the one-fold elliptic integral. It takes some minutes."""
 
 import cmath
 import math
