@@ -45,7 +45,8 @@ recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
     if (whole < n) call evaluate_block(whole, n - whole, t9, t10)
 contains
     pure recursive subroutine evaluate_block(done, points, t9, t10)
-        integer(c_size_t), intent(in) :: done, points
+        ! By value, so that the compiler makes a copy for full blocks and unrolls its loops completely.
+        integer(c_size_t), intent(in), value :: done, points
         real(wp), intent(inout), optional :: t9(2, n), t10(2, n)
 
         integer(c_size_t) :: i, rare(block_size), rare_count
@@ -77,18 +78,18 @@ contains
         end do
 
         if (present(t9) .and. present(t10)) then
-            !GCC$ unroll 2
+            !GCC$ unroll 32
             do i = 1, points
                 call sum_piece(t9_table(:, piece(i)), offset(i), square(i), t9(:, done + i))
                 call sum_piece(t10_table(:, piece(i)), offset(i), square(i), t10(:, done + i))
             end do
         else if (present(t9)) then
-            !GCC$ unroll 4
+            !GCC$ unroll 32
             do i = 1, points
                 call sum_piece(t9_table(:, piece(i)), offset(i), square(i), t9(:, done + i))
             end do
         else if (present(t10)) then
-            !GCC$ unroll 4
+            !GCC$ unroll 32
             do i = 1, points
                 call sum_piece(t10_table(:, piece(i)), offset(i), square(i), t10(:, done + i))
             end do
