@@ -1,0 +1,105 @@
+"""The examples of the README and the manual, but for `sh` blocks, which set up a machine or run a benchmark."""
+
+import doctest
+import re
+import shutil
+from decimal import Decimal
+
+import pytest
+
+from harness import ROOT, Compiler, run
+from support import assert_rows_accurate
+
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+NUMBER = re.compile(r"(\d+\.\d+(?:[eE][+-]?\d+)?)")
+
+
+def blocks(language, pages=PAGES):
+    found = [
+        block for page in pages for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M)
+    ]
+    assert found
+    return found
+
+
+def same_output(shown, printed):
+    """The last digit of a double depends on the processor's kernel. Longer numbers must be exact."""
+    a, b = NUMBER.split(shown), NUMBER.split(printed)
+
+    def close(one, other):
+        is_double = len(Decimal(one).as_tuple().digits) <= 17
+        return one == other or (is_double and abs(float(one) - float(other)) <= 1e-14 * float(one))
+
+    return a[::2] == b[::2] and all(map(close, a[1::2], b[1::2]))
+
+
+class Checker(doctest.OutputChecker):
+    def check_output(self, want, got, optionflags):
+        return same_output(want, got)
+
+
+@pytest.fixture
+def clone(tmp_path):
+    for name in ("fortran", "examples"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copy(ROOT / "Makefile", tmp_path)
+    return tmp_path
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in page.read_text()], ids=lambda page: page.name)
+def test_python(page):
+    examples = doctest.DocTestParser().get_doctest("\n".join(blocks("pycon", [page])), {}, page.name, None, None)
+    failed, attempted = doctest.DocTestRunner(Checker(), verbose=False).run(examples)
+    assert failed == 0 < attempted
+
+
+def test_commands(clone, installed):
+    for block in blocks("console"):
+        for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.M):
+            printed = run("bash", "-o", "pipefail", "-c", command, cwd=clone, env=installed)
+            assert same_output(shown, printed), (command, printed)
+
+
+@pytest.mark.parametrize(
+    ("language", "compiler", "name"), [("fortran", Compiler().command, "a.f90"), ("cpp", "c++", "a.cpp")]
+)
+def test_programs(language, compiler, name, tmp_path, installed):
+    flags = run("pkg-config", "--cflags", "--libs", "crossedvertex", env=installed).split()
+    for block in blocks(language):
+        (tmp_path / name).write_text(block)
+        run(compiler, name, *flags, "-o", "program", cwd=tmp_path)
+        # Each prints T9(-5) among its values.
+        assert re.search(r"-(4\.86028876760001\d*E-0*3|0\.00486029)", run(tmp_path / "program", env=installed))
+
+
+def test_the_two_lines_for_a_makefile(clone):
+    (lines,) = blocks("make")
+    link = "generator: examples/example.f $(OBJECTS) ; $(FC) $(FFLAGS) -o $@ $^\n"
+    (clone / "Makefile").write_text(lines + link)
+    run("make", "generator", f"CROSSEDVERTEX={ROOT}", f"FC={Compiler().command}", cwd=clone)
+    assert_rows_accurate(run(clone / "generator"))
+
+
+def test_cmake(clone, installed):
+    (clone / "CMakeLists.txt").write_text(*blocks("cmake"))
+    run("cmake", "-B", "build", cwd=clone, env=installed)
+    run("cmake", "--build", "build", cwd=clone)
+    assert_rows_accurate(run(clone / "build" / "generator", env=installed))
+
+
+def test_the_demo():
+    rows = [line.replace("i", "").split() for line in run("python", ROOT / "examples" / "demo.py").splitlines()[1:]]
+    assert_rows_accurate("\n".join(" ".join([x, "0", *values]) for x, *values in rows))
+
+
+def test_links_lead_somewhere():
+    links = [(page, link) for page in PAGES for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text())]
+    assert links
+    for page, link in links:
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.exists(), link
+        if anchor:
+            assert anchor in {
+                title.lower().replace(" ", "-") for title in re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            }
