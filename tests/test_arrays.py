@@ -1,5 +1,6 @@
 """The array path: kernels, threads and memory."""
 
+import math
 import os
 import platform
 import sys
@@ -57,6 +58,15 @@ def test_a_value_does_not_depend_on_the_workers(workers, view):
     assert same_bits(cv.masters(x, workers=workers), cv.masters(x))
     out = np.empty((*x.shape, 2), complex)[..., 0]
     assert same_bits(cv.t9(x, out=out, workers=workers), cv.t9(x))
+
+
+@pytest.mark.parametrize("shape", [(100_001,), (3, 50_000), (50_000, 3), (1, 2, 1, 70_000), (41, 43, 47)])
+@pytest.mark.parametrize("order", ["C", "F"])
+def test_buffering_covers_every_point(shape, order):
+    x = sample(math.prod(shape)).clip(-1e9, 1e9).astype(np.float32).reshape(shape, order=order)
+    plain = cv.t9(np.ascontiguousarray(x, float))
+    assert same_bits(cv.t9(x), plain)
+    assert same_bits(cv.t9(x, out=np.zeros(shape, complex, "F" if order == "C" else "C")), plain)
 
 
 @pytest.mark.parametrize(("size", "threads"), [(1000, 1), (10**6, 2)])

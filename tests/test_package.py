@@ -40,7 +40,10 @@ def test_a_wheel_built_from_the_sdist(repository, tmp_path):
         names = archive.namelist()
     assert {"crossedvertex/py.typed", "crossedvertex/fortran.pyi"} <= set(names)
     # The oldest releases that are promised to work.
-    assert_installs(tmp_path, wheel, *(["numpy==1.26.*"] if sys.version_info < (3, 13) else []), "mpmath==1.3.0")
+    oldest = ["mpmath==1.3.0", *["numpy==1.26.*"] * (sys.version_info < (3, 13))]
+    tools = assert_installs(tmp_path, wheel, *oldest, "pytest", "hypothesis")
+    tests = [f"tests/test_{name}.py" for name in ("numpy", "arrays", "expand")]
+    run(tools / "python", "-m", "pytest", *tests, "-k", "not dask and not portable_kernel", cwd=repository)
     (extension,) = tmp_path.glob("env/**/crossedvertex/fortran*.so")
     libraries = run("ldd", extension)
     assert "libm." in libraries
