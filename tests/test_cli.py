@@ -1,11 +1,13 @@
 """The commands eval, table and plot."""
 
+import fcntl
 import json
 import math
 import os
 import pty
 import signal
 import stat
+import struct
 import subprocess
 import sys
 import termios
@@ -120,6 +122,9 @@ def test_plot_without_matplotlib(cli, monkeypatch):
         ("eval 1 --mass -1", "--mass must be positive"),
         ("eval 1 --mass nan", "finite"),
         ("eval 1 --mass 1e200", "range of double"),
+        ("eval 5 --mass 1e-100", "use --digits"),
+        ("eval 1 --digits 5 --mass 1e999999999999999999", "exponent"),
+        ("plot --from 1 --to 1e300", "1e100"),
         ("eval 1 --width 1", "needs --mass"),
         ("eval 1 --mass 1 --width -1", "negative"),
         ("eval 1 --digits 10001", "10000"),
@@ -189,9 +194,14 @@ def test_a_full_disk(command):
     assert_refused(attempt("sh", "-c", '"$@" > /dev/full', "sh", *command, "eval", 1), "No space left")
 
 
+@pytest.mark.parametrize(("rest", "cause"), [("eval 1 >&-", "closed"), ("eval --input - <&-", "cannot read")])
+def test_a_closed_stream(command, rest, cause):
+    assert_refused(attempt("sh", "-c", f'"$@" {rest}', "sh", *command), cause)
+
+
 def test_progress_on_a_terminal(command, tmp_path):
     screen, terminal = pty.openpty()
-    termios.tcsetwinsize(terminal, (24, 80)) if hasattr(termios, "tcsetwinsize") else pytest.skip("needs Python 3.11")
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
     with subprocess.Popen([*command, *LONG_WORK, "--output", os.devnull], stderr=terminal) as process:
         os.close(terminal)
         shown = os.read(screen, 200)

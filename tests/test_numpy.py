@@ -159,6 +159,8 @@ def test_integrals_at_zero():
         (lambda: cv.t9(1.0, workers=-(10**6)), ValueError, "workers"),
         (lambda: cv.masters(1.0, workers=1.5), TypeError, "workers"),
         (lambda: cv.integrals(1, 1, convention="pysecdec"), ValueError, "convention"),
+        (lambda: cv.integrals(1, 1e-200), ValueError, "s / m2"),
+        (lambda: cv.integrals(1e-300, 1e30), ValueError, "s / m2"),
         (lambda: cv.integrals(1, None), TypeError, "m2"),
         (lambda: cv.integrals([1, 2], [1, 2, 3]), ValueError, "broadcast"),
         *((lambda m2=m2: cv.integrals(1, m2), ValueError, "m2") for m2 in (0, -1, [1, -1], -1 + 0j, -1j, math.inf)),

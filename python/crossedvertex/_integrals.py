@@ -7,6 +7,8 @@ from ._arguments import Array, as_numbers, double_type
 from ._functions import finished, masters
 from ._pair import MASS_DIMENSIONS, Convention, Masters, convention_factors, mass_error
 
+_LARGEST_RATIO = 1e156
+
 
 def integrals(s: ArrayLike, m2: ArrayLike, *, convention: Convention = "euclidean") -> Masters:
     """T9 / m2^2 and T10 / m2^3 at x = -s/m2.
@@ -33,8 +35,15 @@ def integrals(s: ArrayLike, m2: ArrayLike, *, convention: Convention = "euclidea
     for part in masks:
         mask |= part
 
+    with np.errstate(over="ignore"):
+        x = _divide(-energy, mass)
+    # T9 and T10 would overflow or underflow here, although the integrals need not.
+    is_lost = (x == 0) & (energy != 0) | (np.abs(x) > _LARGEST_RATIO) & (np.abs(mass) < 1) & np.isfinite(energy)
+    if (is_lost & ~mask).any():
+        raise ValueError("s / m2 is too large or too small for double precision; crossedvertex.mp has no such limit")
+
     results = []
-    for value, factor, power in zip(masters(_divide(-energy, mass)), factors, MASS_DIMENSIONS, strict=True):
+    for value, factor, power in zip(masters(x), factors, MASS_DIMENSIONS, strict=True):
         result = np.asarray(value) if factor == 1 else _divide(value, np.array(1 / factor))
         # One power at a time: m2^3 can overflow where the result does not.
         for _ in range(power):

@@ -1,5 +1,6 @@
 """The command `crossedvertex`."""
 
+import decimal
 import os
 import signal
 import sys
@@ -15,6 +16,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
+    if sys.stdout is None:
+        return _fail("standard output is closed")
     try:
         try:
             options = parse(arguments)
@@ -28,6 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail("interrupted", 130)
     except UserError as error:
         return _fail(str(error))
+    except decimal.DecimalException:
+        return _fail("an exponent is too large, even for arbitrary precision")
     except OSError as error:
         _abandon_output()
         return _fail(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))

@@ -57,8 +57,11 @@ class DoublePrecision:
 
     def values(self, points: list[complex]) -> Masters:
         s = np.array(points) if self.physics.mass else -np.array(points)
-        with np.errstate(all="ignore"):
-            return integrals(s, self.m2, convention=self.physics.convention)
+        try:
+            with np.errstate(all="ignore"):
+                return integrals(s, self.m2, convention=self.physics.convention)
+        except ValueError:
+            raise UserError("s / m^2 is too large or too small for double precision; use --digits") from None
 
     def rows(self, points: list[complex]) -> list[Row]:
         # Adding zero turns -0 into 0.

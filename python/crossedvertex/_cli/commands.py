@@ -22,7 +22,8 @@ def run(options: Namespace) -> None:
     typed = options.x
     if typed is None:
         print("# Enter x = -s/m^2:", flush=True)
-        typed = sys.stdin.buffer.readline(4096).decode(errors="replace")
+        with open(0, errors="replace", closefd=False) as keyboard:
+            typed = keyboard.readline(4096)
         if not typed:
             raise UserError("the input ended before a value of x was given")
         if len(typed) == 4096:
@@ -32,7 +33,8 @@ def run(options: Namespace) -> None:
         raise UserError(f"x must be a real number such as -5, 2.5 or 1e3, not {quoted(typed.strip())}")
     x = to_double(number[0])
     text = formats.as_run_prints(x, fortran.mi1(x), fortran.mi2(x))
-    with open_output(options.outfile) as file:
+    # As for ./run, a lone dash is the name of a file.
+    with open_output("./-" if options.outfile == "-" else options.outfile) as file:
         file.write(text)
     print(text, end="")
 
@@ -62,8 +64,11 @@ def table(options: Namespace) -> None:
 def draw(options: Namespace) -> None:
     calculator = DoublePrecision(_physics(options))
     path, kind = plot.destination(options.output, options.format)
-    if options.start == options.stop or options.points < 2:
+    ends = {to_double(options.start), to_double(options.stop)}
+    if len(ends) < 2 or options.points < 2:
         raise UserError("a plot needs two different ends and at least two points")
+    if any(end and not 1e-100 <= abs(end) <= 1e100 for end in ends):
+        raise UserError("the ends of a plot must be 0, or from 1e-100 to 1e100 in size")
     figure = plot.figure(calculator, list(_grid_points(options, calculator, None)), logarithmic=options.log)
     with open_output(path) as file:
         figure.savefig(file.buffer, format=kind, dpi=130)

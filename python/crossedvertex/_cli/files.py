@@ -29,7 +29,7 @@ def open_input(path: str) -> Iterator[io.TextIOWrapper]:
     """Standard input for "-". Bytes of a legacy code page do no harm in a title, and are refused in a value."""
     with ExitStack() as stack:
         try:
-            file = stack.enter_context(open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-"))
+            file = stack.enter_context(open(0 if path == "-" else path, "rb", closefd=path != "-"))
         except OSError as error:
             raise UserError(f"cannot read {path!r}: {error.strerror}") from None
         yield stack.enter_context(io.TextIOWrapper(file, _encoding(file.peek(64)[:64]), errors="replace"))

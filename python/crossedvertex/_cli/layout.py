@@ -15,9 +15,11 @@ _HEAD_LINES = 200
 _HEAD_CHARACTERS = 2**21
 _MOST_TITLE_LINES = 10
 
+# What is no title: 1.2.3, ~5, O.5, #N/A or null; a number that is not part of x1 or m^2; "about -5.5".
 _DAMAGED_NUMBER = re.compile(r"[\W_]*(\d|\w[.,]\d|#)|(n/?a|null|none|missing|[-?.])$", re.IGNORECASE)
 _ANY_NUMBER = re.compile(r"(?<![\w^(\[])\d")
 _MEASURED_NUMBER = re.compile(r"^\S+ \W?\d+[.,]\d+$")
+# As in "1,5 2,5".
 _SPACED_NUMBERS = re.compile(r"\d,\d+([ed][+-]?\d+)?\s+\D?\d+,\d", re.IGNORECASE)
 
 
@@ -46,11 +48,9 @@ def row_cells(line: str, delimiter: str) -> list[str]:
     if not content.replace(delimiter, "").strip():
         return []
     # A complex number may have spaces in it.
-    return (
-        [content.strip()]
-        if delimiter == SPACES and "j" in content and is_number(content)
-        else split(content, delimiter)
-    )
+    if delimiter == SPACES and "j" in content and is_number(content):
+        return [content.strip()]
+    return split(content, delimiter)
 
 
 def _lenient_cells(line: str, delimiter: str) -> list[str]:
@@ -84,9 +84,8 @@ class Head:
         size = 0
         for number, line in lines:
             # Of a run of comments only the first and the last few can be a header, however long it is.
-            if len(head) > 20 and not any(
-                without_comment(text).strip() for text in (line, *(t for _, t in head[-10:]))
-            ):
+            recent = (line, *(text for _, text in head[-10:]))
+            if len(head) > 20 and not any(without_comment(text).strip() for text in recent):
                 size -= len(head.pop(-10)[1])
             head.append((number, line))
             size += len(line)
