@@ -66,8 +66,9 @@ def fortran_times(folder: Path) -> list[Times]:
     for which in RANGES:
         (folder / "points").write_bytes(sample(which, FORTRAN_POINTS).tobytes() + unstable.tobytes() + bytes(8))
         times = dict(line.split(",") for line in run(*program, folder / "points").splitlines()[:-1])
-        portable = run(*program, folder / "points", env={"CROSSEDVERTEX_KERNEL": "portable"})
-        times["t9_array, portable"] = dict(line.split(",") for line in portable.splitlines())["t9_array"]
+        for case, kernel in (("t9_array", "portable"), ("masters_array", "avx2")):
+            forced = run(*program, folder / "points", env={"CROSSEDVERTEX_KERNEL": kernel})
+            times[f"{case}, {kernel}"] = dict(line.split(",") for line in forced.splitlines())[case]
         results.append({name: float(value) for name, value in times.items()})
     return results
 

@@ -31,6 +31,9 @@ recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
         reshape(transpose(reshape(mi1_pieces, unpadded)), [stride, pieces], pad=[0.0_wp], order=[2, 1])
     real(wp), parameter :: t10_table(stride, 0:pieces - 1) = &
         reshape(transpose(reshape(mi2_pieces, unpadded)), [stride, pieces], pad=[0.0_wp], order=[2, 1])
+    ! Re T9, Im T9, Re T10 and Im T10 side by side, for each power.
+    real(wp), parameter :: pair_table(4, stride/2, 0:pieces - 1) = &
+        reshape(reshape([t9_table, t10_table], [2, 2, pieces*stride/2], order=[1, 3, 2]), [4, stride/2, pieces])
     integer(c_size_t) :: whole
 
     do whole = 0, n - block_size, block_size
@@ -51,7 +54,8 @@ contains
 
         integer(c_size_t) :: i, rare(block_size), rare_count
         integer(int64) :: piece(block_size), key, outside
-        real(wp) :: v(block_size), offset(block_size), square(block_size)
+        real(wp) :: v(block_size), offset(block_size), square(block_size), pair(4)
+        integer :: part
 
         ! Negative once any key lies outside the pieces.
         outside = 0
@@ -80,18 +84,22 @@ contains
         if (present(t9) .and. present(t10)) then
             !GCC$ unroll 32
             do i = 1, points
-                call sum_piece(t9_table(:, piece(i)), offset(i), square(i), t9(:, done + i))
-                call sum_piece(t10_table(:, piece(i)), offset(i), square(i), t10(:, done + i))
+                call sum_piece(4, pair_table(:, :, piece(i)), offset(i), square(i), pair)
+                !GCC$ unroll 1
+                do part = 1, 2
+                    t9(part, done + i) = pair(part)
+                    t10(part, done + i) = pair(part + 2)
+                end do
             end do
         else if (present(t9)) then
             !GCC$ unroll 32
             do i = 1, points
-                call sum_piece(t9_table(:, piece(i)), offset(i), square(i), t9(:, done + i))
+                call sum_piece(2, t9_table(:, piece(i)), offset(i), square(i), t9(:, done + i))
             end do
         else if (present(t10)) then
             !GCC$ unroll 32
             do i = 1, points
-                call sum_piece(t10_table(:, piece(i)), offset(i), square(i), t10(:, done + i))
+                call sum_piece(2, t10_table(:, piece(i)), offset(i), square(i), t10(:, done + i))
             end do
         end if
 
@@ -117,21 +125,23 @@ contains
         piece = key + iand(inner, int(outer_pieces, int64)) + iand(from_threshold, int(outer_pieces + inner_pieces, int64))
     end subroutine locate
 
-    ! Four lanes: the real and imaginary parts of the even and of the odd powers. Unrolled, they would not vectorise.
-    pure recursive subroutine sum_piece(c, offset, square, parts)
-        real(wp), intent(in) :: c(4, stride/4), offset, square
-        real(wp), intent(out) :: parts(2)
+    ! `width` polynomials at once, with a lane for the even and for the odd powers of each.
+    ! Unrolled, these loops would not vectorise.
+    pure recursive subroutine sum_piece(width, c, offset, square, parts)
+        integer, intent(in) :: width
+        real(wp), intent(in) :: c(2*width, stride/4), offset, square
+        real(wp), intent(out) :: parts(width)
 
-        real(wp) :: lanes(4)
+        real(wp) :: lanes(8)
         integer :: j
 
         !GCC$ unroll 1
-        do j = 1, 4
+        do j = 1, 2*width
             lanes(j) = every_second_power(c(j, 1), c(j, 2), c(j, 3), c(j, 4), c(j, 5), square)
         end do
         !GCC$ unroll 1
-        do j = 1, 2
-            parts(j) = piece_sum(c(j, 6), lanes(j), lanes(j + 2), offset)
+        do j = 1, width
+            parts(j) = piece_sum(c(j, 6), lanes(j), lanes(j + width), offset)
         end do
     end subroutine sum_piece
 

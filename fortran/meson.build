@@ -1,9 +1,11 @@
 # One source, compiled once for each instruction set. processor.c chooses at run time.
 instruction_sets = {'portable': []}
 selector_args = []
-if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments('-mavx2', '-mfma')
-  instruction_sets += {'avx2': ['-mavx2', '-mfma']}
-  selector_args += '-DCROSSEDVERTEX_HAS_AVX2_KERNEL'
+avx2 = ['-mavx2', '-mfma']
+avx512 = avx2 + '-mavx512f'
+if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments(avx512)
+  instruction_sets += {'avx2': avx2, 'avx512': avx512}
+  selector_args += '-DCROSSEDVERTEX_HAS_X86_KERNELS'
 endif
 tuning = fortran.get_supported_arguments('-malign-data=cacheline', '-finline-limit=5000')
 kernels = []

@@ -2,7 +2,6 @@
 
 import math
 import os
-import platform
 import sys
 import threading
 import tracemalloc
@@ -107,16 +106,16 @@ def test_the_kernel_suits_the_processor():
     info = Path("/proc/cpuinfo")
     if not info.exists():
         pytest.skip("the processor's features are not known here")
-    has_avx2 = platform.machine() == "x86_64" and {"avx2", "fma"} <= set(info.read_text().split())
-    is_forced = os.environ.get("CROSSEDVERTEX_KERNEL") == "portable"
-    assert cv.fortran._kernel_name() == ("avx2" if has_avx2 and not is_forced else "portable")
+    needs = {"portable": set(), "avx2": {"avx2", "fma"}, "avx512": {"avx2", "fma", "avx512f"}}
+    usable = [name for name, features in needs.items() if features <= set(info.read_text().split())]
+    wanted = os.environ.get("CROSSEDVERTEX_KERNEL")
+    assert cv.fortran._kernel_name() == (wanted if wanted in usable else usable[-1])
 
 
-def test_all_of_this_with_the_portable_kernel():
-    selection = "(test_arrays or test_real_axis or test_numpy) and not portable_kernel and not dask"
-    output = run(
-        sys.executable, "-m", "pytest", "-q", "-k", selection, cwd=ROOT, env={"CROSSEDVERTEX_KERNEL": "portable"}
-    )
+@pytest.mark.parametrize("kernel", ["portable", "avx2"])
+def test_all_of_this_with_a_forced_kernel(kernel):
+    selection = "(test_arrays or test_real_axis or test_numpy) and not forced_kernel and not dask"
+    output = run(sys.executable, "-m", "pytest", "-q", "-k", selection, cwd=ROOT, env={"CROSSEDVERTEX_KERNEL": kernel})
     assert " passed" in output
 
 
