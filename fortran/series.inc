@@ -13,7 +13,7 @@ pure recursive subroutine sum_series(x, t9, t10)
     call look_up(x, chosen, terms)
     call local_variables(chosen, x, z, logarithm)
     ! Within one cell, x can be any distance from a singular point.
-    if (form(chosen) < bernoulli_beside) terms = min(terms, terms_needed(chosen, z))
+    if (form(chosen) /= bernoulli_beside .and. form(chosen) /= bernoulli_between) terms = min(terms, terms_needed(chosen, z))
     if (present(t9)) t9 = series_sum(chosen, mi1_series, terms, z, logarithm)
     if (present(t10)) t10 = series_sum(chosen, mi2_series, terms, z, logarithm)
 contains
