@@ -109,7 +109,13 @@ class Head:
         names = self._names(line)
         if names.count(column) > 1:
             raise at_line(self.name, number, f"more than one column is named {quoted(column)}; give its number")
-        return Layout(self.delimiter, number + 1, names.index(column), _filled(names), len(names))
+        index = names.index(column)
+        # Rows that are mostly text do not end the search above, so a repeated header may have hidden some.
+        for earlier, cells in self.rows:
+            is_row = index < len(cells) and _filled(cells) <= len(names) and is_number(cells[index])
+            if is_row and headers[0][0] < earlier < number:
+                raise at_line(self.name, number, f"this header stands below a row of values, on line {earlier}")
+        return Layout(self.delimiter, number + 1, index, _filled(names), len(names))
 
     def _names(self, line: str) -> list[str]:
         return _lenient_cells(line.lstrip().lstrip("#") if line.lstrip().startswith("#") else line, self.delimiter)
