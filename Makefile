@@ -4,10 +4,10 @@ FC = gfortran
 endif
 FFLAGS ?= -O2
 
-INCLUDED = $(wildcard fortran/*.inc fortran/seriesexpansions/*.inc)
+INCLUDED = $(wildcard fortran/*/*.inc)
 
-run: fortran/main_elliptic.f90 MI1.o MI2.o
-	$(FC) $(FFLAGS) $(LDFLAGS) -o $@ $^
+run: fortran/main_elliptic.f90 MI1.o MI2.o $(INCLUDED)
+	$(FC) $(FFLAGS) $(LDFLAGS) -o $@ $(filter-out %.inc,$^)
 
 %.o: fortran/%.f90 $(INCLUDED)
 	$(FC) $(FFLAGS) -c -o $@ $<

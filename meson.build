@@ -4,6 +4,7 @@ project(
   'c',
   version: '1.0.0',
   license: 'MIT',
+  license_files: 'LICENSE',
   meson_version: '>=1.1',
   default_options: ['buildtype=release', 'default_library=both', 'libdir=lib'],
 )
@@ -14,4 +15,6 @@ libm = meson.get_compiler('c').find_library('m', required: false)
 subdir('fortran')
 if get_option('python')
   subdir('python')
+else
+  subdir('packaging')
 endif

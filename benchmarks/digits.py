@@ -11,17 +11,15 @@ from unittest import mock
 import mpmath
 
 import crossedvertex.mp
-import elliptic_integral
 import report
-from crossedvertex.series import _chain, _gmpy
+from crossedvertex._solver import ANCHORS
+from reference import elliptic_integral
 
 POINTS = [3, -5, -50, -5 - 3j, 20 - 30j]
 
 
-def first_and_later_call(x: complex, digits: int, with_gmpy: bool) -> tuple[float, float]:
+def first_and_later_call(x: complex, digits: int) -> tuple[float, float]:
     """Seconds, in a process that has matched nothing yet. The later call is at another x nearby."""
-    if not with_gmpy:
-        vars(_gmpy)["gmpy2"] = None
     mpmath.mp.dps = digits
     # With all its digits, unlike a short decimal, which multiplies faster.
     where = x * (1 + mpmath.pi / 1000)
@@ -34,11 +32,11 @@ def first_and_later_call(x: complex, digits: int, with_gmpy: bool) -> tuple[floa
 def in_new_process(x: complex, digits: int, with_gmpy: bool = True) -> tuple[float, float]:
     hidden = {} if with_gmpy else {"MPMATH_NOGMPY": "1"}
     with mock.patch.dict(os.environ, hidden), ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(first_and_later_call, x, digits, with_gmpy).result()
+        return pool.submit(first_and_later_call, x, digits).result()
 
 
 def main() -> None:
-    print(f"{report.machine()}; mpmath {mpmath.__version__}; gmpy2 {'in use' if _gmpy.is_available() else 'missing'}")
+    print(f"{report.machine()}; mpmath {mpmath.__version__}; integers: {mpmath.libmp.BACKEND}")
     rows = []
     mpmath.mp.dps = 50
     for x in POINTS:
@@ -53,8 +51,8 @@ def main() -> None:
     report.table(("x", "quadrature / s", *columns), rows)
 
     # The cost is that of the chain to the nearest anchor, so these stand for every x.
-    everywhere = [anchor.position + 0.3 * anchor.radius * (-0.6 - 0.8j) for anchor in _chain.ANCHORS] + [-40 - 9j]
-    print(f"\nAt 1,000 digits, the slowest first call beside any of the {len(_chain.ANCHORS)} matching points:")
+    everywhere = [anchor.position + 0.3 * anchor.radius * (-0.6 - 0.8j) for anchor in ANCHORS] + [-40 - 9j]
+    print(f"\nAt 1,000 digits, the slowest first call beside any of the {len(ANCHORS)} matching points:")
     rows = []
     for with_gmpy in (True, False):
         seconds, x = max(((in_new_process(x, 1000, with_gmpy)[0], x) for x in everywhere), key=lambda pair: pair[0])

@@ -8,6 +8,7 @@ pure recursive function MI2(x) result(t10)
 
     include "seriesexpansions/piece_layout.inc"
     include "seriesexpansions/edge_terms.inc"
+    include "seriesexpansions/limits.inc"
     include "seriesexpansions/MI2_pieces.inc"
     include "seriesexpansions/MI2_in_x_0.inc"
     include "seriesexpansions/MI2_in_s_4.inc"
@@ -15,15 +16,15 @@ pure recursive function MI2(x) result(t10)
     include "seriesexpansions/MI2_in_s_inf.inc"
 
     ! The leading terms of the series that fill the gaps between the pieces.
-    complex(wp), parameter :: origin(origin_terms, 0:1) = mi2_in_x_0(:origin_terms - 1, :)
+    complex(wp), parameter :: origin(origin_terms, 0:origin_logarithms) = mi2_in_x_0(:origin_terms - 1, :)
     complex(wp), parameter :: threshold(threshold_terms) = mi2_in_s_4(:threshold_terms - 1, 0)
-    complex(wp), parameter :: spacelike(infinity_terms, 0:4) = mi2_in_x_inf(:infinity_terms - 1, :)
-    complex(wp), parameter :: timelike(infinity_terms, 0:4) = mi2_in_s_inf(:infinity_terms - 1, :)
+    complex(wp), parameter :: spacelike(infinity_terms, 0:infinity_logarithms) = mi2_in_x_inf(:infinity_terms - 1, :)
+    complex(wp), parameter :: timelike(infinity_terms, 0:infinity_logarithms) = mi2_in_s_inf(:infinity_terms - 1, :)
 
     t10 = on_real_axis(x, mi2_pieces)
 contains
-    include "real_axis.inc"
-    include "piece.inc"
-    include "edges.inc"
-    include "polynomial.inc"
+    include "evaluation/real_axis.inc"
+    include "evaluation/piece.inc"
+    include "evaluation/edges.inc"
+    include "evaluation/polynomial.inc"
 end function MI2

@@ -19,7 +19,7 @@ module crossedvertex
         module procedure masters_of_real, masters_of_complex
     end interface masters
 
-    include "dispatchers.inc"
+    include "seriesexpansions/limits.inc"
 
 contains
 
@@ -31,9 +31,13 @@ contains
         if (present(t10)) t10 = MI2(x)
     end subroutine evaluate_real
 
-    include "generics.inc"
-    include "plane.inc"
-    include "series.inc"
-    include "classify.inc"
-    include "polynomial.inc"
+    ! Private copies, which a host's own MI1 and MI2 cannot replace.
+    include "MI1.f90"
+    include "MI2.f90"
+
+    include "evaluation/generics.inc"
+    include "evaluation/plane.inc"
+    include "evaluation/series.inc"
+    include "evaluation/classify.inc"
+    include "evaluation/polynomial.inc"
 end module crossedvertex

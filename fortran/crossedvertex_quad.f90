@@ -17,6 +17,8 @@ module crossedvertex_quad
         module procedure masters_of_real, masters_of_complex
     end interface masters
 
+    include "seriesexpansions/limits.inc"
+
 contains
 
     pure recursive subroutine evaluate_real(x, t9, t10)
@@ -26,9 +28,9 @@ contains
         call evaluate_in_plane(cmplx(x, 0, wp), t9, t10)
     end subroutine evaluate_real
 
-    include "generics.inc"
-    include "plane.inc"
-    include "series.inc"
-    include "classify.inc"
-    include "polynomial.inc"
+    include "evaluation/generics.inc"
+    include "evaluation/plane.inc"
+    include "evaluation/series.inc"
+    include "evaluation/classify.inc"
+    include "evaluation/polynomial.inc"
 end module crossedvertex_quad

@@ -4,7 +4,7 @@ program main_elliptic
     use, intrinsic :: iso_fortran_env, only: error_unit, input_unit, output_unit, wp => real64
     implicit none
 
-    include "dispatchers.inc"
+    include "evaluation/dispatchers.inc"
 
     ! From the C library: Fortran's stop adds a line of its own, and gfortran does not report a full disk.
     interface
@@ -53,7 +53,7 @@ program main_elliptic
     end if
     if (typed == "-h" .or. typed == "--help") then
         write (output_unit, "(a)") usage, "Prints T9 and T10 at X = -s/m^2, also to OUTFILE (by default "//default_file//")."
-        call exit_with(0)
+        call exit_with(0_c_int)
     end if
     path = default_file
     if (command_argument_count() > 1) path = argument(2)
@@ -156,13 +156,13 @@ contains
             end if
         end if
         call explain_failure(complaint)
-        call exit_with(1)
+        call exit_with(1_c_int)
     end subroutine write_file
 
     subroutine fail(message)
         character(len=*), intent(in) :: message
 
         write (error_unit, "(a)") "run: "//message
-        call exit_with(1)
+        call exit_with(1_c_int)
     end subroutine fail
 end program main_elliptic

@@ -1,39 +1,16 @@
-# One source, compiled once for each instruction set. processor.c chooses at run time.
-instruction_sets = {'portable': []}
-selector_args = []
-avx2 = ['-mavx2', '-mfma']
-avx512 = avx2 + '-mavx512f'
-if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments(avx512)
-  instruction_sets += {'avx2': avx2, 'avx512': avx512}
-  selector_args += '-DCROSSEDVERTEX_HAS_X86_KERNELS'
-endif
-tuning = fortran.get_supported_arguments('-malign-data=cacheline', '-finline-limit=5000')
-kernels = []
-foreach name, flags : instruction_sets
-  kernels += static_library(
-    'kernel_' + name,
-    'array_kernel.F90',
-    fortran_args: ['-DCROSSEDVERTEX_KERNEL=crossedvertex_kernel_' + name, flags, tuning],
-    pic: true,
-  )
-endforeach
-
-dispatchers = files('MI1.f90', 'MI2.f90')
-sources = dispatchers + files('crossedvertex.f90', 'crossedvertex_arrays.f90', 'crossedvertex_c.f90', 'processor.c')
-common = {
-  'c_args': selector_args,
-  'fortran_args': fortran.get_supported_arguments('-fno-semantic-interposition'),
-  'link_whole': kernels,
-}
-
-if get_option('python')
-  # Not installed: meson-python has no place for it in a wheel.
-  core = static_library('core', sources, kwargs: common, dependencies: libm, pic: true)
-  subdir_done()
-endif
+# meson does not follow Fortran's include lines. A checksum of all the sources goes into every command line instead,
+# and naming them as arguments makes meson take it again whenever one changes.
+fortran_sources = run_command(
+  ['find', meson.current_source_dir(), '-name', '*.inc', '-o', '-iname', '*.f90'],
+  check: true,
+).stdout().strip().split('\n')
+checksum = run_command('sh', '-c', 'cksum "$@" | sort | cksum', 'sh', fortran_sources, check: true).stdout().split()[0]
+fortran_args = ['-DCROSSEDVERTEX_SOURCES=' + checksum]
+fortran_args += fortran.get_supported_arguments('-fno-semantic-interposition', '-malign-data=cacheline')
 
 modules = ['crossedvertex', 'crossedvertex_arrays']
-quad_works = fortran.links(
+runtime = [libm]
+quad_works = not get_option('python') and fortran.links(
   '''
   use, intrinsic :: iso_fortran_env, only: real128
   complex(real128) :: z
@@ -43,29 +20,35 @@ quad_works = fortran.links(
   ''',
   name: 'real128',
 )
-runtime = [libm]
 if get_option('quad').require(quad_works, error_message: 'this compiler has no real128').allowed()
-  sources += files('crossedvertex_quad.f90')
   modules += 'crossedvertex_quad'
-  runtime += fortran.find_library('quadmath', required: false)
+  # In a static link, libquadmath must come before the libm that it needs.
+  runtime = [fortran.find_library('quadmath', required: false), libm]
 endif
 
+module_sources = files('c/crossedvertex_c.f90')
+foreach name : modules
+  module_sources += files(name + '.f90')
+endforeach
+module_library = static_library('modules', module_sources, fortran_args: fortran_args, pic: true)
+objects = [module_library.extract_all_objects(recursive: false)]
+fortran_includes = include_directories('.')
+subdir('arrays')
+
+if get_option('python')
+  subdir_done()
+endif
+
+dispatchers = static_library('dispatchers', 'MI1.f90', 'MI2.f90', fortran_args: fortran_args, pic: true)
 crossedvertex = library(
   'crossedvertex',
-  sources,
-  kwargs: common,
+  selector,
+  c_args: selector_args,
+  objects: [objects, dispatchers.extract_all_objects(recursive: false)],
   dependencies: runtime,
   link_language: 'fortran',
   version: meson.project_version(),
   install: true,
 )
-executable('run', 'main_elliptic.f90', dispatchers)
-
+executable('run', 'main_elliptic.f90', fortran_args: fortran_args, link_with: dispatchers)
 install_headers('crossedvertex.h')
-module_dir = get_option('includedir') / 'crossedvertex'
-meson.add_install_script(find_program('../tools/install_modules.py'), meson.current_build_dir(), module_dir, modules)
-import('pkgconfig').generate(
-  crossedvertex,
-  description: 'The elliptic master integrals of the two-loop crossed vertex',
-  subdirs: ['.', 'crossedvertex'],
-)

@@ -1,3 +1,6 @@
+import fcntl
+import os
+import pickle
 import shutil
 import signal
 import subprocess
@@ -24,36 +27,61 @@ def _default_precision():
 
 
 @pytest.fixture(scope="session")
-def made(tmp_path_factory):
+def once(tmp_path_factory):
+    """once(name, build) gives what build(folder) returns, and runs it in only one of the parallel workers."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def once(name, build):
+        folder, stored = base / name, base / f"{name}.pickle"
+        with (base / f"{name}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not stored.exists():
+                folder.mkdir(exist_ok=True)
+                stored.write_bytes(pickle.dumps(build(folder)))
+        return pickle.loads(stored.read_bytes())
+
+    return once
+
+
+@pytest.fixture(scope="session")
+def made(once):
     """A copy of the Fortran sources after `make`."""
-    folder = tmp_path_factory.mktemp("make")
-    shutil.copytree(FORTRAN, folder / "fortran")
-    shutil.copy(ROOT / "Makefile", folder)
-    run("make", cwd=folder)
-    return folder
+
+    def make(folder):
+        shutil.copytree(FORTRAN, folder / "fortran")
+        shutil.copy(ROOT / "Makefile", folder)
+        run("make", cwd=folder)
+        return folder
+
+    return once("make", make)
 
 
 @pytest.fixture(scope="session")
-def fortran77(made):
-    return Evaluator(Compiler().program(made, "caller", ROOT / "tests/programs/caller.f", "MI1.o", "MI2.o"))
+def fortran77(once, made):
+    sources = [ROOT / "tests/fortran/programs/caller.f", made / "MI1.o", made / "MI2.o"]
+    return once("fortran77", lambda folder: Evaluator(Compiler().program(folder, "caller", *sources)))
 
 
 @pytest.fixture(scope="session")
-def module(tmp_path_factory):
-    return Compiler().module_evaluator(tmp_path_factory.mktemp("module"), quad=False)
+def module(once):
+    return once("module", lambda folder: Compiler().module_evaluator(folder, quad=False))
 
 
 @pytest.fixture(scope="session")
-def quad(tmp_path_factory):
-    return Compiler().module_evaluator(tmp_path_factory.mktemp("quad"), quad=True)
+def quad(once):
+    return once("quad", lambda folder: Compiler().module_evaluator(folder, quad=True))
 
 
 @pytest.fixture(scope="session")
-def prefix(tmp_path_factory):
+def prefix(once):
     """The library, installed by meson where NumPy cannot be imported."""
-    folder = tmp_path_factory.mktemp("library")
-    (folder / "numpy.py").write_text("raise ImportError('the library must build without NumPy')")
-    return harness.install_library(folder, env={"PYTHONPATH": str(folder)})
+
+    def install(folder):
+        (folder / "numpy.py").write_text("raise ImportError('the library must build without NumPy')")
+        return harness.install_library(folder, env={"PYTHONPATH": str(folder)})
+
+    return once("library", install)
 
 
 @pytest.fixture(scope="session")

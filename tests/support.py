@@ -4,8 +4,11 @@ import cmath
 import csv
 import math
 import os
+import re
+import shutil
 import subprocess
 import sys
+from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
@@ -14,13 +17,14 @@ import numpy as np
 import pytest
 
 import harness
-from harness import EPS, relative_error
+from harness import EPS, ROOT, relative_error
 
-PROGRAMS = Path(__file__).parent / "programs"
+PROGRAMS = Path(__file__).parent / "fortran" / "programs"
+STORED = Path(__file__).parent / "stored"
 
 
 def _read_table():
-    lines = (Path(__file__).parent / "reference.csv").read_text().splitlines()
+    lines = (ROOT / "tools" / "reference" / "masters.csv").read_text().splitlines()
     _, *rows = csv.reader(line for line in lines if not line.startswith("#"))
     return {complex(float(row[0]), float(row[1])): harness.read_pair(row[2:]) for row in rows}
 
@@ -102,6 +106,30 @@ def hard_complex_points():
     circles += [(0, size) for size in (1e-300, 1e-100, 3e3, 1e9, 1e77, 1e150, 1e155)]
     around = [centre + cmath.rect(size, angle) for centre, size in circles for angle in angles]
     return [*around, complex(-5, 5e-324), complex(1e-310, -5), complex(-4, -1e-300), *harness.series_boundaries()]
+
+
+def same_output(shown, printed):
+    """The last digit of a double depends on the processor's kernel. Longer numbers must be exact."""
+    a, b = (re.split(r"(\d+\.\d+(?:[eE][+-]?\d+)?)", text) for text in (shown, printed))
+
+    def close(one, other):
+        is_double = len(Decimal(one).as_tuple().digits) <= 17
+        return one == other or (is_double and abs(float(one) - float(other)) <= 1e-14 * float(one))
+
+    return a[::2] == b[::2] and all(map(close, a[1::2], b[1::2]))
+
+
+def copy_sources(folder):
+    ignored = shutil.ignore_patterns(".*", "build", "dist", "__pycache__", "*.o", "*.mod", "run")
+    return shutil.copytree(ROOT, folder, ignore=ignored, dirs_exist_ok=True)
+
+
+def negate_the_pieces(source):
+    """Change one include file in a copy of the sources, so that T9 and T10 change sign on the real axis."""
+    path = source / "fortran" / "evaluation" / "piece.inc"
+    text = path.read_text()
+    path.write_text(text.replace("= leading + (even", "= -leading - (even"))
+    assert path.read_text() != text
 
 
 def attempt(*command, stdin="", cwd=None, env=None):

@@ -3,15 +3,14 @@
 import doctest
 import re
 import shutil
-from decimal import Decimal
 
 import pytest
 
 from harness import ROOT, Compiler, run
-from support import assert_rows_accurate
+from support import assert_rows_accurate, negate_the_pieces, same_output
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
-NUMBER = re.compile(r"(\d+\.\d+(?:[eE][+-]?\d+)?)")
+CMAKE_HEAD = "cmake_minimum_required(VERSION 3.16)\nproject(generator Fortran C)\n"
 
 
 def blocks(language, pages=PAGES):
@@ -20,17 +19,6 @@ def blocks(language, pages=PAGES):
     ]
     assert found
     return found
-
-
-def same_output(shown, printed):
-    """The last digit of a double depends on the processor's kernel. Longer numbers must be exact."""
-    a, b = NUMBER.split(shown), NUMBER.split(printed)
-
-    def close(one, other):
-        is_double = len(Decimal(one).as_tuple().digits) <= 17
-        return one == other or (is_double and abs(float(one) - float(other)) <= 1e-14 * float(one))
-
-    return a[::2] == b[::2] and all(map(close, a[1::2], b[1::2]))
 
 
 class Checker(doctest.OutputChecker):
@@ -72,17 +60,23 @@ def test_programs(language, compiler, name, tmp_path, installed):
         assert re.search(r"-(4\.86028876760001\d*E-0*3|0\.00486029)", run(tmp_path / "program", env=installed))
 
 
-def test_the_two_lines_for_a_makefile(clone):
+def test_the_lines_for_a_makefile(clone):
     (lines,) = blocks("make")
     link = "generator: examples/example.f $(OBJECTS) ; $(FC) $(FFLAGS) -o $@ $^\n"
     (clone / "Makefile").write_text(lines + link)
-    run("make", "generator", f"CROSSEDVERTEX={ROOT}", f"FC={Compiler().command}", cwd=clone)
-    assert_rows_accurate(run(clone / "generator"))
+    make = ["make", "generator", f"CROSSEDVERTEX={clone}", f"FC={Compiler().command}"]
+    run(*make, cwd=clone)
+    before = run(clone / "generator")
+    assert_rows_accurate(before)
+    negate_the_pieces(clone)
+    run(*make, cwd=clone)
+    assert float(run(clone / "generator").split()[2]) == -float(before.split()[2])
 
 
-def test_cmake(clone, installed):
-    (clone / "CMakeLists.txt").write_text(*blocks("cmake"))
-    run("cmake", "-B", "build", cwd=clone, env=installed)
+@pytest.mark.parametrize("block", blocks("cmake"), ids=["find_package", "pkg-config"])
+def test_cmake(clone, prefix, installed, block):
+    (clone / "CMakeLists.txt").write_text(block if "project(" in block else CMAKE_HEAD + block)
+    run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=clone, env=installed)
     run("cmake", "--build", "build", cwd=clone)
     assert_rows_accurate(run(clone / "build" / "generator", env=installed))
 

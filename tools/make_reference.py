@@ -1,4 +1,4 @@
-"""Write tests/reference.csv from the one-fold elliptic integral. It takes some minutes."""
+"""Write tools/reference/masters.csv from the one-fold elliptic integral. It takes some minutes."""
 
 import cmath
 import math
@@ -8,9 +8,9 @@ from pathlib import Path
 from mpmath import mp
 from tqdm import tqdm
 
-import elliptic_integral
+from reference import elliptic_integral
 
-TABLE = Path(__file__).resolve().parents[1] / "tests" / "reference.csv"
+TABLE = Path(__file__).resolve().parent / "reference" / "masters.csv"
 DIGITS = 40
 HEADER = f"""\
 # T9 and T10 to {DIGITS} digits, by quadrature of the one-fold elliptic integral. Made by tools/make_reference.py.

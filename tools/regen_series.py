@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -11,20 +12,16 @@ FOLDER = ROOT / "fortran" / "seriesexpansions"
 def generate() -> dict[str, str]:
     # The solver of this checkout, whatever else is installed.
     sys.path.insert(0, str(ROOT / "python"))
-    import catalogue
-    import fine_pieces
-    import point_series
+    from generator import catalogue, fine_pieces
 
-    expansions = point_series.expansions()
-    files = {"catalogue.inc": catalogue.text(expansions), **fine_pieces.files()}
-    for expansion in expansions:
-        files |= point_series.files(expansion)
-    return files
+    with ProcessPoolExecutor() as pool:
+        jobs = [pool.submit(part.files) for part in (catalogue, fine_pieces)]
+        return {name: text for job in jobs for name, text in job.result().items()}
 
 
 def differences(folder: Path, files: dict[str, str]) -> dict[str, str]:
     """What is wrong with each file that is not as it should be."""
-    present = {path.name for path in folder.glob("*")}
+    present = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
     faults = dict.fromkeys(present - files.keys(), "is not a generated file")
     for name, text in files.items():
         if name not in present:
@@ -40,8 +37,8 @@ def main() -> int:
     check = parser.parse_args().check
     files = generate()
     if not check:
-        FOLDER.mkdir(parents=True, exist_ok=True)
         for name in differences(FOLDER, files).keys() & files.keys():
+            (FOLDER / name).parent.mkdir(parents=True, exist_ok=True)
             (FOLDER / name).write_bytes(files[name].encode())
     faults = differences(FOLDER, files)
     for name, fault in faults.items():

@@ -7,17 +7,25 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-
-import mpmath
+from typing import Any
 
 from .._pair import MOST_DIGITS, Masters
+from .._precision import Precision, exact_parts, plain_number, to_solver
+from .._solver import (
+    INFINITY,
+    ORIGIN,
+    PAPER,
+    Context,
+    Number,
+    Point,
+    Rows,
+    limits,
+    local_solution,
+    lower_log,
+    solution_about,
+    without_noise,
+)
 from . import _printing
-from ._chain import solution_about
-from ._conversion import exact_parts, to_solver, to_user, working_context
-from ._matching import local_solution
-from ._points import APPARENT_SINGULARITIES, INFINITY, ORIGIN, THRESHOLD, Context, Number, Point
-from ._recurrence import Series, without_noise
-from ._summation import Summation
 
 _HIGHEST_ORDER = 1000
 _SMALLEST_POINT, _LARGEST_POINT = 1e-300, 1e300
@@ -29,7 +37,7 @@ class TruncatedSeries:
 
     _name: str
     _point: Point
-    _rows: Series
+    _rows: Rows
 
     @property
     def coefficients(self) -> dict[tuple[int, int], Number]:
@@ -46,21 +54,25 @@ class TruncatedSeries:
 
     def __call__(self, x: object) -> Number:
         """The truncated sum at a real or complex x within the radius of convergence."""
-        ctx = working_context(_bits_to_resolve(self._point))
+        precision = Precision.of(x)
+        ctx = precision.working(_bits_to_resolve(self._point))
         where = to_solver(ctx, x, "x")
         distance = abs(where - self._point.centre(ctx))
         radius = to_solver(ctx, self._point.exact_radius, "radius")
         if not (distance > radius if self._point == INFINITY else distance < radius):
             raise ValueError(f"x = {x} is outside the radius of convergence: {_printing.domain(self._point)}")
         if self._point in (ORIGIN, INFINITY) and distance in (0, ctx.inf):
-            return mpmath.mp.zero if distance else mpmath.mp.inf
+            return precision.rounded(*limits(ctx, PAPER, self._point, [self._name.lower()]))
         # The series about a point on the cut continues to the wrong sheet above it.
         value = self._below(ctx, where) if where.imag <= 0 else ctx.conj(self._below(ctx, ctx.conj(where)))
-        return to_user(value)
+        return precision.rounded(value)
 
     def _below(self, ctx: Context, x: Number) -> Number:
-        rows = [[to_solver(ctx, entry, "coefficient") for entry in row] for row in self._rows]
-        return Summation(ctx, self._point, x, len(rows)).value(rows)
+        offset = x - self._point.centre(ctx)
+        z, logarithm = self._point.variable(ctx, offset), lower_log(ctx, offset) if offset else 0
+        return ctx.fsum(
+            to_solver(ctx, entry, "coefficient") * z**n * logarithm**k for (n, k), entry in self.coefficients.items()
+        )
 
     def __repr__(self) -> str:
         return _printing.formula(self._name, self._point, self._rows)
@@ -98,16 +110,17 @@ class Expansion:
         return f"{self.t9}\n{self.t10}\n{_printing.legend(self._point)}"
 
 
-def expand(point: object, order: int) -> Expansion:
+def expand(point: object, order: int, *, dps: int | None = None, prec: int | None = None) -> Expansion:
     """The expansions of T9 and T10 about a point, up to and including a power of its variable.
 
     Args:
         point: 0 for low energy, in x and log(x); -4 for the threshold, in sqrt(x + 4); `math.inf` for high energy,
             in 1/x and log(x); or any other real number, in x - point. Strings and fractions are taken exactly.
         order: The highest power of the variable.
+        dps, prec: The precision in digits or in bits, as for `crossedvertex.mp`.
 
     Returns:
-        The expansion. Its coefficients are fractions at 0, and elsewhere mpmath numbers at `mpmath.mp.dps`.
+        The expansion. Its coefficients are fractions at 0, and elsewhere mpmath numbers.
     """
     try:
         terms = operator.index(order) + 1
@@ -115,21 +128,21 @@ def expand(point: object, order: int) -> Expansion:
         raise TypeError(f"order must be an integer, not {order!r}") from None
     if not 0 < terms <= _HIGHEST_ORDER + 1:
         raise ValueError(f"order must be from 0 to {_HIGHEST_ORDER}, not {order}")
-    centre = _exact_point(point)
+    precision = Precision.of(point, dps=dps, prec=prec)
+    centre = _exact_point(precision.working(), plain_number(point))
     if centre == ORIGIN:
-        rows = local_solution(None, ORIGIN, {}, terms)
+        exact = local_solution(None, PAPER, ORIGIN, {}, terms)
+        rows = [exact[name].rows() for name in Masters._fields]
     else:
-        ctx = working_context(_guard_bits(centre, terms))
-        solution = solution_about(ctx, centre, terms)
-        cleaned = {name: without_noise(ctx, solution[name], mpmath.mp.prec + 8) for name in Masters._fields}
-        rows = {name: [list(map(to_user, row)) for row in series] for name, series in cleaned.items()}
-    return Expansion(
-        TruncatedSeries("T9", centre, rows["t9"]), TruncatedSeries("T10", centre, rows["t10"]), centre, terms - 1
-    )
+        ctx = precision.working(_guard_bits(centre, terms))
+        solution = solution_about(ctx, PAPER, centre, terms)
+        cleaned = [without_noise(ctx, solution[name].rows(), precision.bits + 8) for name in Masters._fields]
+        rows = [[list(map(precision.rounded, row)) for row in series] for series in cleaned]
+    t9, t10 = (TruncatedSeries(name.upper(), centre, own) for name, own in zip(Masters._fields, rows, strict=True))
+    return Expansion(t9, t10, centre, terms - 1)
 
 
-def _exact_point(point: object) -> Point:
-    ctx = working_context()
+def _exact_point(ctx: Context, point: Any) -> Point:
     rounded = to_solver(ctx, point, "point")
     if rounded.imag or ctx.isnan(rounded):
         raise ValueError(f"point must be a real number or infinity, not {point}")
@@ -140,8 +153,13 @@ def _exact_point(point: object) -> Point:
             f"point must be 0, infinity or from {_SMALLEST_POINT} to {_LARGEST_POINT} in size, not {point}"
         )
     exact = exact_parts(point, "point")[0] if isinstance(point, str) else point
-    if isinstance(exact, numbers.Rational | Decimal):
+    if isinstance(exact, numbers.Rational):
+        # A fraction of NumPy's integers would overflow.
+        return Point.at(Fraction(int(exact.numerator), int(exact.denominator)))
+    if isinstance(exact, Decimal):
         return Point.at(Fraction(exact))
+    if hasattr(exact, "real") and hasattr(exact.real, "as_integer_ratio"):
+        return Point.at(Fraction(*map(int, exact.real.as_integer_ratio())))
     negative, mantissa, exponent, _ = ctx.convert(exact).real._mpf_
     return Point.at((-1) ** negative * int(mantissa) * Fraction(2) ** exponent)
 
@@ -157,10 +175,11 @@ def _bits_to_resolve(point: Point) -> int:
 
 def _guard_bits(point: Point, terms: int) -> int:
     """Each term loses the ratio of the radius to the distance of the nearest apparent singularity."""
-    bits = _bits_to_resolve(point) + 3 * terms.bit_length()
-    if point not in (THRESHOLD, INFINITY):
-        clearance = min(abs(point.real - other) for other in APPARENT_SINGULARITIES if other != point.real)
-        bits += terms * _bits_in(point.exact_radius / clearance)
+    # The scaled coefficients are small far out, where the integrals are, and close to the mild threshold.
+    smallness = 4 * _bits_in(max(point.exact_radius, 1 / abs(point.real + 4) if point.real + 4 else Fraction(1)))
+    bits = smallness + 4 * terms.bit_length()
+    if point.exact_radius > point.unit:
+        bits += (terms + 2) * _bits_in(point.exact_radius / point.unit)
     if bits * math.log10(2) > MOST_DIGITS:
         raise ValueError(f"this order, so close to x = -4, 4 or 16, would take more than {MOST_DIGITS} guard digits")
     return bits

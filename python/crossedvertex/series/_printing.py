@@ -5,8 +5,7 @@ from fractions import Fraction
 
 import mpmath
 
-from ._points import INFINITY, ORIGIN, THRESHOLD, Number, Point
-from ._recurrence import Series
+from .._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Number, Point, Rows, behaviour
 
 
 def _exact(value: Fraction) -> str:
@@ -40,7 +39,7 @@ def _number(value: Number) -> str:
     return str(value) if isinstance(value, Fraction) else mpmath.nstr(value, mpmath.mp.dps)
 
 
-def formula(name: str, point: Point, rows: Series) -> str:
+def formula(name: str, point: Point, rows: Rows) -> str:
     """One line for each power of z."""
     lines = []
     for n, row in enumerate(rows):
@@ -48,6 +47,6 @@ def formula(name: str, point: Point, rows: Series) -> str:
         factor = " + ".join(terms).replace("+ -", "- ")
         if terms:
             lines.append((f"({factor})" if n and len(terms) > 1 else factor) + _power("z", n))
-    logarithms = {ORIGIN: 1, INFINITY: 4}.get(point, 0)
+    logarithms = 0 if point.is_ordinary else behaviour(PAPER, point, [name.lower()]).logarithms
     lines.append(f"O({_power('z', len(rows)).strip()}{_power('L', logarithms)})")
     return f"{name} = " + f"\n{' ' * len(name)} + ".join(lines).replace("+ -", "- ")

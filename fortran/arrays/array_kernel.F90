@@ -1,0 +1,151 @@
+! T9, T10 or both at n real x. The build compiles this once for each instruction set, and sets the name.
+! Points go in blocks: first their pieces are found, side by side in vector lanes, then each piece is summed.
+! Whatever its place in the array, a point meets the same operations.
+recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
+    use, intrinsic :: iso_c_binding, only: c_size_t, wp => c_double
+    use, intrinsic :: iso_fortran_env, only: int64
+    use crossedvertex, only: t9_at => t9, t10_at => t10
+    implicit none
+    integer(c_size_t), intent(in), value :: n
+    real(wp), intent(in) :: x(n)
+    real(wp), intent(out), optional :: t9(2, n), t10(2, n)
+
+    include "seriesexpansions/piece_layout.inc"
+    include "seriesexpansions/pair_pieces.inc"
+
+    interface
+        ! processor.c
+        subroutine prefetch(values, n) bind(c, name="crossedvertex_prefetch")
+            import :: c_size_t, wp
+            implicit none
+            real(wp), intent(in) :: values(*)
+            integer(c_size_t), intent(in), value :: n
+        end subroutine prefetch
+    end interface
+
+    integer(c_size_t), parameter :: block_size = 32, lookahead = 6*block_size
+    integer, parameter :: rows = size(pair_pieces, 2), pieces = size(pair_pieces, 3)
+    ! One integral alone reads half as much memory from a table of its own.
+    real(wp), parameter :: t9_pieces(2, rows, 0:pieces - 1) = pair_pieces(1:2, :, :)
+    real(wp), parameter :: t10_pieces(2, rows, 0:pieces - 1) = pair_pieces(3:4, :, :)
+    integer(c_size_t) :: whole
+
+    do whole = 0, n - block_size, block_size
+        ! Between the reads of the tables, the processor does not fetch these streams far enough ahead by itself.
+        if (whole + lookahead + block_size <= n) then
+            call prefetch(x(whole + lookahead + 1), block_size)
+            if (present(t9)) call prefetch(t9(1, whole + lookahead + 1), 2*block_size)
+            if (present(t10)) call prefetch(t10(1, whole + lookahead + 1), 2*block_size)
+        end if
+        call evaluate_block(whole, block_size, t9, t10)
+    end do
+    if (whole < n) call evaluate_block(whole, n - whole, t9, t10)
+contains
+    pure recursive subroutine evaluate_block(done, points, t9, t10)
+        ! By value, so that the compiler makes a copy for full blocks and unrolls its loops completely.
+        integer(c_size_t), intent(in), value :: done, points
+        real(wp), intent(inout), optional :: t9(2, n), t10(2, n)
+
+        integer(c_size_t) :: i, rare(block_size), rare_count
+        integer(int64) :: piece(block_size), key, outside
+        real(wp) :: v(block_size), offset(block_size), square(block_size), pair(4)
+        integer :: part
+
+        ! Negative once any key lies outside the pieces.
+        outside = 0
+        do i = 1, points
+            call locate(x(done + i), v(i), key, piece(i))
+            outside = ior(outside, ior(key, outer_pieces - 1 - key))
+        end do
+        rare_count = 0
+        if (outside < 0) then
+            ! Listed without a branch, which would be mispredicted.
+            do i = 1, points
+                rare(rare_count + 1) = i
+                rare_count = rare_count + merge(0, 1, has_piece(piece_key(v(i))))
+            end do
+            ! Each gets a harmless stand-in, so that no NaN or subnormal slows or traps the block.
+            do i = 1, rare_count
+                v(rare(i)) = 1
+                piece(rare(i)) = 0
+            end do
+        end if
+        do i = 1, points
+            offset(i) = piece_offset(v(i))
+            square(i) = offset(i)*offset(i)
+        end do
+
+        if (present(t9) .and. present(t10)) then
+            !GCC$ unroll 32
+            do i = 1, points
+                call sum_piece(4, pair_pieces(:, :, piece(i)), offset(i), square(i), pair)
+                !GCC$ unroll 1
+                do part = 1, 2
+                    t9(part, done + i) = pair(part)
+                    t10(part, done + i) = pair(part + 2)
+                end do
+            end do
+        else if (present(t9)) then
+            !GCC$ unroll 32
+            do i = 1, points
+                call sum_piece(2, t9_pieces(:, :, piece(i)), offset(i), square(i), t9(:, done + i))
+            end do
+        else if (present(t10)) then
+            !GCC$ unroll 32
+            do i = 1, points
+                call sum_piece(2, t10_pieces(:, :, piece(i)), offset(i), square(i), t10(:, done + i))
+            end do
+        end if
+
+        do i = 1, rare_count
+            if (present(t9)) call store(t9_at(x(done + rare(i))), t9(:, done + rare(i)))
+            if (present(t10)) call store(t10_at(x(done + rare(i))), t10(:, done + rare(i)))
+        end do
+    end subroutine evaluate_block
+
+    ! The choice of real_axis.inc, with masks in place of tables, which would not vectorise.
+    pure recursive subroutine locate(point, v, key, piece)
+        real(wp), intent(in) :: point
+        real(wp), intent(out) :: v
+        integer(int64), intent(out) :: key, piece
+
+        integer(int64) :: bits, from_threshold, inner
+
+        bits = transfer(point, bits)
+        from_threshold = shifta(iand(bits, shiftl(bits, 1)), 63)
+        v = point + transfer(iand(from_threshold, transfer(4.0_wp, bits)), v)
+        inner = ieor(from_threshold, shifta(transfer(v, bits), 63))
+        key = piece_key(v)
+        piece = key + iand(inner, int(outer_pieces, int64)) + iand(from_threshold, int(outer_pieces + inner_pieces, int64))
+    end subroutine locate
+
+    ! `width` polynomials at once, with a lane for the even and for the odd powers of each.
+    ! Unrolled, these loops would not vectorise.
+    pure recursive subroutine sum_piece(width, c, offset, square, parts)
+        integer, intent(in) :: width
+        real(wp), intent(in) :: c(width, 0:piece_degree + 1), offset, square
+        real(wp), intent(out) :: parts(width)
+
+        real(wp) :: lanes(8)
+        integer :: j
+
+        !GCC$ unroll 1
+        do j = 1, 2*width
+            lanes(j) = every_second_power(2*width, c, j, square)
+        end do
+        !GCC$ unroll 1
+        do j = 1, width
+            parts(j) = piece_sum(c(j, piece_degree + 1), lanes(j), lanes(j + width), offset)
+        end do
+    end subroutine sum_piece
+
+    pure recursive subroutine store(value, parts)
+        complex(wp), intent(in) :: value
+        real(wp), intent(out) :: parts(2)
+
+        parts(1) = value%re
+        parts(2) = value%im
+    end subroutine store
+
+    include "evaluation/piece.inc"
+end subroutine CROSSEDVERTEX_KERNEL

@@ -1,0 +1,23 @@
+# Each kernel is compiled once for each instruction set. processor.c chooses at run time.
+instruction_sets = {'portable': []}
+selector = files('processor.c')
+selector_args = []
+avx2 = ['-mavx2', '-mfma']
+avx512 = avx2 + '-mavx512f'
+if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments(avx512)
+  instruction_sets += {'avx2': avx2, 'avx512': avx512}
+  selector_args += '-DCROSSEDVERTEX_HAS_X86_KERNELS'
+endif
+tuning = fortran.get_supported_arguments('-finline-limit=5000')
+foreach name, flags : instruction_sets
+  kernels = static_library(
+    'kernel_' + name,
+    'array_kernel.F90',
+    fortran_args: [fortran_args, '-DCROSSEDVERTEX_KERNEL=crossedvertex_kernel_' + name, flags, tuning],
+    include_directories: fortran_includes,
+    link_with: module_library,
+    override_options: ['optimization=3'],
+    pic: true,
+  )
+  objects += kernels.extract_all_objects(recursive: false)
+endforeach

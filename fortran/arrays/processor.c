@@ -1,0 +1,74 @@
+/* What Fortran cannot ask of the processor: which instructions it has, and to fetch memory ahead. */
+#include <stdatomic.h>
+#include <stddef.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef void kernel(size_t n, const double *x, double *t9, double *t10);
+
+kernel crossedvertex_kernel_portable, crossedvertex_kernel_avx2, crossedvertex_kernel_avx512, crossedvertex_kernel;
+const char *crossedvertex_kernel_name(void);
+void crossedvertex_prefetch(const double *values, size_t n);
+
+struct kernels {
+    const char *name;
+    kernel *for_one, *for_both;
+};
+
+static const struct kernels portable = {"portable", crossedvertex_kernel_portable, crossedvertex_kernel_portable};
+
+#ifdef CROSSEDVERTEX_HAS_X86_KERNELS
+static const struct kernels avx2 = {"avx2", crossedvertex_kernel_avx2, crossedvertex_kernel_avx2};
+/* It takes both integrals to fill eight lanes. The operations are the same, and so are the bits. */
+static const struct kernels avx512 = {"avx512", crossedvertex_kernel_avx2, crossedvertex_kernel_avx512};
+
+static int is_held_at(const struct kernels *kernels)
+{
+    const char *wanted = getenv("CROSSEDVERTEX_KERNEL");
+    return wanted && strcmp(wanted, kernels->name) == 0;
+}
+
+static const struct kernels *best(void)
+{
+    __builtin_cpu_init();
+    if (is_held_at(&portable) || !__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
+        return &portable;
+    return is_held_at(&avx2) || !__builtin_cpu_supports("avx512f") ? &avx2 : &avx512;
+}
+
+/* Chosen once: as the library loads, or at a call that comes even sooner, from the host's own initialisers. */
+static const struct kernels *selected(void)
+{
+    static const struct kernels *_Atomic choice;
+    const struct kernels *known = atomic_load_explicit(&choice, memory_order_relaxed);
+    if (!known)
+        atomic_store_explicit(&choice, known = best(), memory_order_relaxed);
+    return known;
+}
+
+__attribute__((constructor)) static void select_on_loading(void)
+{
+    selected();
+}
+#else
+static const struct kernels *selected(void)
+{
+    return &portable;
+}
+#endif
+
+void crossedvertex_kernel(size_t n, const double *x, double *t9, double *t10)
+{
+    (t9 && t10 ? selected()->for_both : selected()->for_one)(n, x, t9, t10);
+}
+
+const char *crossedvertex_kernel_name(void)
+{
+    return selected()->name;
+}
+
+void crossedvertex_prefetch(const double *values, size_t n)
+{
+    for (size_t i = 0; i < n; i += 64 / sizeof *values)
+        __builtin_prefetch(values + i, 0, 2);
+}

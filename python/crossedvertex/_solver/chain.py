@@ -1,0 +1,123 @@
+"""The chain of matched expansions that carries the condition at x = 0 over the lower half plane."""
+
+import math
+from collections.abc import Iterable
+from functools import cache, lru_cache
+
+from .equations import System, SystemConstants
+from .matching import jets, match, taylor_constants
+from .points import INFINITY, ORIGIN, Context, Number, Point
+from .recurrence import Solution, local_solution
+from .summation import Summation
+
+# Every x has an anchor whose series converges there at this rate or faster.
+REACH = 0.6
+_MEETING_RATE = 0.5
+
+# Each anchor is matched to the first one before it that is near enough.
+_EUCLIDEAN = (0, 2, 4, 8, 16, 32, math.inf, 64, 128)
+_MINKOWSKI = (-2, -4, -8, -12, -16, -32, -64, -128)
+_NEAR_PLANE = (-2 - 3j, -5 - 5j, 1 - 5j, -7 - 4j, 3 - 4j, -8 - 3j, 4 - 3j)
+_FAR_PLANE = (-2 - 12j, -12 - 16j, 8 - 16j, 14 - 11j, -18 - 11j, 5 - 30j)
+ANCHORS = tuple(map(Point.at, (*_EUCLIDEAN, *_MINKOWSKI, *_NEAR_PLANE, *_FAR_PLANE)))
+
+# A series takes memory as the square of the precision, so beyond this only its constants are kept.
+_MOST_BITS_FOR_KEPT_SERIES = 768
+_SPARE_ROWS = 24
+
+
+def stable_rate(point: Point, x: complex) -> float:
+    """The rate of convergence at x, or infinity where an apparent singularity would amplify rounding errors."""
+    distance = math.hypot(x.real - point.position.real, x.imag - point.position.imag)
+    return point.rate(x) if point.is_infinity or distance <= float(point.unit) else math.inf
+
+
+def nearest_anchor(x: complex) -> Point:
+    return min(ANCHORS, key=lambda anchor: stable_rate(anchor, x))
+
+
+def meeting(known: Point, new: Point) -> tuple[float, complex]:
+    """The rate and the place at which two series are best matched."""
+    if new.is_ordinary and stable_rate(known, new.position) <= _MEETING_RATE:
+        return known.rate(new.position), new.position
+    start = known.position
+    end = 2 * start if new == INFINITY else new.position
+    places = [start + (end - start) * i / 32 for i in range(1, 32)]
+    return min(((max(stable_rate(known, x), stable_rate(new, x)), x) for x in places), key=lambda pair: pair[0])
+
+
+@cache
+def _predecessor(anchor: Point) -> Point:
+    return next(other for other in ANCHORS if other != INFINITY and meeting(other, anchor)[0] <= _MEETING_RATE)
+
+
+def continued_constants(ctx: Context, system: System, known: Point, new: Point) -> SystemConstants:
+    """The constants about a new point, matched to the series about an anchor."""
+    rate, place = meeting(known, new)
+    x = ctx.convert(place if place.imag else place.real)
+    initial = jets(ctx, system, known, _anchor_solution(ctx, system, known, rate), x)
+    return taylor_constants(initial) if place == new.position else match(ctx, system, new, x, initial)
+
+
+@lru_cache(maxsize=256)
+def anchor_constants(ctx: Context, system: System, anchor: Point) -> SystemConstants:
+    if system.parent:
+        return anchor_constants(ctx, system.parent, anchor)
+    if anchor == ORIGIN:
+        return system.at_origin(ctx)
+    return continued_constants(ctx, system, _predecessor(anchor), anchor)
+
+
+def _new_solution(ctx: Context, system: System, anchor: Point, rate: float) -> Solution:
+    """Each series is long enough for the rate from its own first row on, which is late if it falls off steeply."""
+    terms = anchor.terms(rate, ctx.prec)
+    end = terms + _SPARE_ROWS
+    while True:
+        solution = local_solution(ctx, system, anchor, anchor_constants(ctx, system, anchor), end)
+        latest = max(series.first for series in solution.values() if series.columns)
+        if latest + terms <= end:
+            return solution
+        end = latest + terms
+
+
+@lru_cache(maxsize=64)
+def _kept_solution(ctx: Context, system: System, anchor: Point) -> Solution:
+    return _new_solution(ctx, system, anchor, REACH)
+
+
+def _anchor_solution(ctx: Context, system: System, anchor: Point, rate: float) -> Solution:
+    if ctx.prec <= _MOST_BITS_FOR_KEPT_SERIES:
+        return _kept_solution(ctx, system, anchor)
+    return _new_solution(ctx, system, anchor, rate)
+
+
+def _solution_near(ctx: Context, system: System, x: Number) -> tuple[Point, Solution]:
+    anchor = nearest_anchor(complex(x))
+    rate = stable_rate(anchor, complex(x))
+    if rate > REACH:
+        raise ArithmeticError(f"no series reaches x = {x}")
+    return anchor, _anchor_solution(ctx, system, anchor, rate)
+
+
+def values(ctx: Context, system: System, x: Number, names: Iterable[str]) -> list[Number]:
+    """The named functions at an x where they are finite. A real x < 0 means x - i0."""
+    if x.imag > 0:
+        return [ctx.conj(value) for value in values(ctx, system, ctx.conj(x), names)]
+    anchor, solution = _solution_near(ctx, system, x)
+    summation = Summation(ctx, anchor, x, anchor.terms(anchor.rate(complex(x)), ctx.prec))
+    return [summation.value(solution[name]) for name in names]
+
+
+def solution_about(ctx: Context, system: System, point: Point, end: int, *, by_way_of: Point | None = None) -> Solution:
+    """The series about any point on or below the real axis, in the rows before `end`.
+
+    Their error is absolute, in the scaled variable: small values and high orders need guard bits in the context.
+    """
+    if by_way_of:
+        constants = continued_constants(ctx, system, by_way_of, point)
+    elif point in ANCHORS:
+        constants = anchor_constants(ctx, system, point)
+    else:
+        x, matched = point.centre(ctx), system.parent or system
+        constants = taylor_constants(jets(ctx, matched, *_solution_near(ctx, matched, x), x))
+    return local_solution(ctx, system, point, constants, end)

@@ -1,0 +1,26 @@
+numpy_includes = []
+foreach module : ['numpy', 'numpy.f2py']
+  found = run_command(python, '-c', f'import @module@; print(@module@.get_include())', check: true)
+  numpy_includes += found.stdout().strip()
+endforeach
+
+wrapper = custom_target(
+  input: 'fortran.pyf',
+  output: 'fortranmodule.c',
+  command: [python, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
+)
+# An archive, from which the linker takes only what the module needs.
+core = static_library('core', selector, c_args: selector_args, objects: objects, pic: true)
+python.extension_module(
+  'fortran',
+  wrapper,
+  numpy_includes[1] / 'fortranobject.c',
+  # Flags, not include_directories, which refuses a virtual environment inside the checkout.
+  c_args: ['-I' + numpy_includes[0], '-I' + numpy_includes[1]],
+  include_directories: '.',
+  link_with: core,
+  dependencies: libm,
+  link_language: 'c',
+  subdir: 'crossedvertex',
+  install: true,
+)

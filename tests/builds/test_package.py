@@ -1,0 +1,81 @@
+"""The package as users install it: into a new environment, away from the checkout."""
+
+import sys
+import sysconfig
+import zipfile
+
+import pytest
+
+from harness import run
+from support import assert_rows_accurate, attempt, copy_sources
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The working tree, committed."""
+    folder = copy_sources(tmp_path_factory.mktemp("repository"))
+    run("git", "init", "-q", cwd=folder)
+    run("git", "add", ".", cwd=folder)
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
+    run("git", *identity, "commit", "-qm", "test", cwd=folder)
+    return folder
+
+
+def assert_installs(folder, *requirements):
+    run(sys.executable, "-m", "venv", folder / "env")
+    tools = folder / "env" / "bin"
+    run(tools / "pip", "install", *requirements, cwd=folder)
+    run(tools / "python", "-c", "import crossedvertex.mp, crossedvertex.series", cwd=folder)
+    assert_rows_accurate(run(tools / "crossedvertex", "eval", -5, "-2-2j", cwd=folder))
+    assert_rows_accurate(run(tools / "python", "-m", "crossedvertex", "eval", -5, "--digits", 20, cwd=folder))
+    return tools
+
+
+def test_a_wheel_built_from_the_sdist(repository, tmp_path):
+    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, repository)
+    (wheel,) = tmp_path.glob("*.whl")
+    with zipfile.ZipFile(wheel) as archive:
+        names = archive.namelist()
+        metadata = archive.read(next(name for name in names if name.endswith("/METADATA"))).decode()
+    assert "License-Expression: MIT" in metadata
+    assert any(name.endswith("licenses/LICENSE") for name in names)
+    assert {"crossedvertex/py.typed", "crossedvertex/fortran.pyi"} <= set(names)
+    # The oldest releases that are promised to work.
+    oldest = ["mpmath==1.3.0", *["numpy==1.26.*"] * (sys.version_info < (3, 13))]
+    tools = assert_installs(tmp_path, wheel, *oldest, "pytest", "hypothesis")
+    tests = [f"tests/python/test_{name}.py" for name in ("numpy", "arrays", "expand")]
+    run(tools / "python", "-m", "pytest", *tests, "-k", "not dask and not forced_kernel", cwd=repository)
+    (extension,) = tmp_path.glob("env/**/crossedvertex/fortran*.so")
+    libraries = run("ldd", extension)
+    assert "libm." in libraries
+    assert "gfortran" not in libraries
+    assert "quadmath" not in libraries
+
+
+def test_an_editable_install(tmp_path):
+    source = copy_sources(tmp_path / "source")
+    # A new environment that sees this one's packages, to save installing them again.
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
+    (site,) = tmp_path.glob("env/lib/*/site-packages")
+    (site / "outer.pth").write_text(sysconfig.get_path("purelib"))
+    python = tmp_path / "env" / "bin" / "python"
+
+    plain = attempt(python, "-m", "pip", "install", "-e", source)
+    assert plain.returncode != 0
+    assert "pip install --no-build-isolation -e ." in plain.stderr
+
+    run(python, "-m", "pip", "install", "--no-build-isolation", "--no-deps", "--ignore-installed", "-e", source)
+    with (source / "python" / "crossedvertex" / "mp.py").open("a") as module:
+        module.write("EDITED = True\n")
+    assert run(python, "-c", "import crossedvertex.mp as mp; print(mp.EDITED)", cwd=tmp_path) == "True\n"
+    assert_rows_accurate(run(python, "-m", "crossedvertex", "eval", -5, cwd=tmp_path))
+
+
+def test_no_wheel_from_a_dirty_tree(tmp_path):
+    run("git", "init", "-q", cwd=copy_sources(tmp_path))
+    done = attempt(tmp_path / "dev", "wheel")
+    assert (done.returncode, "built from HEAD" in done.stderr) == (1, True)
+
+
+def test_a_git_url(repository, tmp_path):
+    assert_installs(tmp_path, f"git+{repository.as_uri()}")

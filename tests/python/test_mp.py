@@ -1,0 +1,157 @@
+"""Arbitrary precision."""
+
+import math
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from decimal import Decimal
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+
+from crossedvertex import mp
+from crossedvertex._solver import chain
+from harness import run
+from reference import elliptic_integral
+from support import TABLE, assert_accurate, assert_close, assert_complex_edges, assert_real_edges
+
+
+@pytest.mark.parametrize("digits", [5, 38])
+def test_the_table(digits):
+    with mpmath.workdps(digits):
+        results = [mp.masters(x) for x in TABLE]
+        assert (mp.t9(-5), mp.t10(-5)) == mp.masters(-5)
+    assert_accurate(list(TABLE), results, lambda _: 10.0**-digits)
+
+
+def test_every_anchor_gives_all_its_digits():
+    points = [anchor.position + 0.45 * anchor.radius * (-0.6 - 0.8j) for anchor in chain.ANCHORS]
+    with mpmath.workdps(38):
+        rough = [mp.masters(x) for x in points]
+    with mpmath.workdps(60):
+        for x, pair in zip(points, rough, strict=True):
+            assert all(abs(a / b - 1) < 1e-38 for a, b in zip(pair, mp.masters(x), strict=True))
+
+
+def test_without_gmpy2():
+    code = "import mpmath, crossedvertex.mp as mp; mpmath.mp.dps = 40; z = mp.t9(-5)\n"
+    code += "print(mpmath.libmp.BACKEND, z.real, z.imag)"
+    backend, *parts = run(sys.executable, "-c", code, env={"MPMATH_NOGMPY": "1"}).split()
+    with mpmath.workdps(40):
+        assert backend == "python"
+        assert_close(mpmath.mpc(*parts), TABLE[-5][0], 1e-38)
+
+
+def test_many_digits_against_quadrature():
+    with mpmath.workdps(85):
+        reference = elliptic_integral.masters(mpmath.mpc(-1, -2))
+    with mpmath.workdps(80):
+        assert all(abs(a / b - 1) < 1e-80 for a, b in zip(mp.masters(-1 - 2j), reference, strict=True))
+
+
+def test_a_thousand_digits_against_the_closed_form_at_infinity():
+    with mpmath.workdps(1000):
+        x = mpmath.mpf("1e1010")
+        logarithm, zeta = mpmath.log(x), mpmath.zeta
+        leading = (
+            logarithm**4 / 48 - 3 * zeta(2) * logarithm**2 / 8 + 5 * zeta(3) * logarithm / 2 - 49 * mpmath.pi**4 / 1440
+        )
+        assert abs(mp.t9(x) * x**2 / leading - 1) < mpmath.mpf("1e-999")
+
+
+@pytest.mark.parametrize("exponent", [300, 400, 10**10])
+def test_exponents_beyond_any_float(exponent):
+    with mpmath.workdps(40):
+        logarithm = exponent * mpmath.log(10)
+        assert_close(mp.t9(f"1e-{exponent}"), mpmath.mpf(5) / 288 + logarithm / 96, 1e-39)
+        leading = logarithm**3 / 48 - 3 * mpmath.zeta(2) * logarithm / 16 + 5 * mpmath.zeta(3) / 8
+        assert_close(mp.t10(f"1e{exponent}") * mpmath.mpf(10) ** (2 * exponent), leading, 1e-39)
+
+
+def test_no_argument_passes_through_a_double():
+    text = "-4.00000000000000000001"
+    with mpmath.workdps(50):
+        t9, t10 = TABLE[-4]
+        # To first order, from x T9' = 4 T10 - 2 T9.
+        expected = t9 + (4 * t10 - 2 * t9) / 4 * mpmath.mpf("1e-20")
+        for x in (
+            text,
+            f"{text}-0j",
+            text + "0" * 5000,
+            Fraction(text),
+            Decimal(text),
+            mpmath.mpf(text),
+            mpmath.mpc(text),
+        ):
+            assert_close(mp.t9(x), expected, 1e-38)
+        assert_close(mp.integrals(text[1:], "1").t9, expected, 1e-38)
+        assert mp.t9("1/3") == mp.t9(Fraction(1, 3)) != mp.t9(1 / 3)
+
+
+def test_kinds_of_argument_and_result():
+    assert type(mp.t9(np.int64(3))) is mpmath.mpf
+    assert type(mp.t9(np.float32(-3))) is mpmath.mpc
+    assert mp.t9("-5-3j") == mp.t9(np.complex128(-5 - 3j)) == mp.t9("(-5 - 3j)")
+    assert mp.masters(2)._fields == ("t9", "t10")
+
+
+def test_edge_values():
+    assert_real_edges(lambda points: list(map(mp.masters, points)), overflows=False)
+    assert_complex_edges(lambda points: list(map(mp.masters, points)))
+    assert mp.integrals(0, 1 - 0.1j, convention="minkowski") == (math.inf, -math.inf)
+    assert mp.integrals(math.inf, 1 - 0.1j) == (0, 0)
+
+
+def test_nan_and_too_many_digits_do_no_work(monkeypatch):
+    monkeypatch.setattr(mp, "values", lambda *_: pytest.fail("the solver ran"))
+    with mpmath.workdps(10_000):
+        assert mpmath.isnan(mp.t9("nan"))
+    with mpmath.workdps(10_001), pytest.raises(ValueError, match="limit of 10000 digits"):
+        mp.t9(1)
+
+
+def test_the_global_precision_is_never_touched(monkeypatch):
+    seen, values = [], mp.values
+    monkeypatch.setattr(mp, "values", lambda *arguments: seen.append(mpmath.mp.prec) or values(*arguments))
+    with mpmath.workprec(77):
+        result = mp.t9(-7)
+        assert (seen, mpmath.mp.prec, +result) == ([77], 77, result)
+
+
+def test_matched_expansions_are_reused_and_bounded():
+    mp.t9(-50)
+    before = chain.anchor_constants.cache_info()
+    mp.t9(-51)
+    assert chain.anchor_constants.cache_info().misses == before.misses
+    assert None not in (before.maxsize, chain._kept_solution.cache_info().maxsize)
+
+
+def test_threads_agree():
+    points = [-7, 3 - 9j, 40, -1, -7.5, 3 - 8j]
+    with mpmath.workdps(71), ThreadPoolExecutor(3) as pool:
+        assert list(pool.map(mp.t9, points)) == list(map(mp.t9, points))
+
+
+def test_conventions():
+    t9, t10 = TABLE[-5]
+    result = mp.integrals(15, 3, convention="minkowski")
+    assert_close(result.t9, 16 * t9 / 9, 1e-15)
+    assert_close(result.t10, -16 * t10 / 27, 1e-15)
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "cause"),
+    [
+        (lambda: mp.t9(None), TypeError, "NoneType"),
+        (lambda: mp.t9([1]), TypeError, "list"),
+        (lambda: mp.t9("1,5"), ValueError, "not a number"),
+        (lambda: mp.t9("1/0"), ValueError, "not a number"),
+        (lambda: mp.integrals(1, 0), ValueError, "m2"),
+        (lambda: mp.integrals(1, "-1-1j"), ValueError, "m2"),
+        (lambda: mp.integrals(1, 1, convention="other"), ValueError, "convention"),
+    ],
+)
+def test_refusals(call, error, cause):
+    with pytest.raises(error, match=cause):
+        call()

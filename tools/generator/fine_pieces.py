@@ -1,0 +1,163 @@
+"""The fine pieces: short polynomials that tile the real axis, found from the leading bits of x or x + 4."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache
+from itertools import chain
+
+from crossedvertex._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Context, Number, Point, context, solution_about
+
+from . import fortran_writer as fortran
+from . import pair
+
+INDEX_BITS = 4
+# Odd, since the even and the odd powers are summed side by side.
+DEGREE = 9
+FIRST_OCTAVE = -10
+END_OCTAVE = 20
+
+_PER_OCTAVE = 2**INDEX_BITS
+_TAYLOR_TERMS = 18
+_WORKING_BITS = 256
+_EDGE_BITS = 62
+
+# The coefficients of a polynomial, and a bound on its relative error.
+Fit = tuple[list[Number], float]
+
+
+@dataclass(frozen=True)
+class Piece:
+    centre: Fraction
+    half_width: Fraction
+
+    def __str__(self) -> str:
+        return f"{float(self.centre - self.half_width)!r} to {float(self.centre + self.half_width)!r}"
+
+
+def _half_axis(origin: int, direction: int, count: int) -> list[Piece]:
+    pieces = []
+    for index in range(count):
+        octave, place = divmod(index, _PER_OCTAVE)
+        half_width = Fraction(2) ** (FIRST_OCTAVE + octave - INDEX_BITS - 1)
+        pieces.append(Piece(origin + direction * (2 * (_PER_OCTAVE + place) + 1) * half_width, half_width))
+    return pieces
+
+
+_OUTER = (END_OCTAVE - FIRST_OCTAVE) * _PER_OCTAVE
+# The inner half axes meet at x = -2, which opens one more piece of its own.
+_INNER = (1 - FIRST_OCTAVE) * _PER_OCTAVE
+HALF_AXES = (
+    _half_axis(0, 1, _OUTER),
+    _half_axis(0, -1, _INNER),
+    _half_axis(-4, -1, _OUTER),
+    _half_axis(-4, 1, _INNER + 1),
+)
+PIECES = [piece for half_axis in HALF_AXES for piece in half_axis]
+
+
+@cache
+def _chebyshev(degree: int) -> list[int]:
+    if degree < 2:
+        return [0] * degree + [1]
+    return [2 * a - b for a, b in zip([0, *_chebyshev(degree - 1)], [*_chebyshev(degree - 2), 0, 0], strict=True)]
+
+
+def _economise(taylor: list[Number], half_width: Number) -> Fit:
+    """Chebyshev economisation down to DEGREE: the coefficients, and a bound on the relative error that it adds."""
+    scaled = [coefficient * half_width**n for n, coefficient in enumerate(taylor)]
+    smallest_value = abs(scaled[0]) - sum(map(abs, scaled[1:]))
+    error = 0
+    for degree in range(len(scaled) - 1, DEGREE, -1):
+        *lower, leading = _chebyshev(degree)
+        weight = scaled.pop() / leading
+        scaled = [coefficient - weight * part for coefficient, part in zip(scaled, lower, strict=True)]
+        error += abs(weight)
+    return [coefficient / half_width**n for n, coefficient in enumerate(scaled)], float(error / smallest_value)
+
+
+def _fit(ctx: Context, piece: Piece) -> dict[str, Fit]:
+    solution = solution_about(ctx, PAPER, Point(piece.centre), _TAYLOR_TERMS)
+    half_width = ctx.mpf(float(piece.half_width))
+    return {name: _economise([row[0] for row in solution[name].rows()], half_width) for name in pair.FUNCTIONS}
+
+
+def _entries(coefficients: list[Number]) -> list[Number]:
+    leading = complex(coefficients[0])
+    return [coefficients[0] - leading, *coefficients[1:], leading]
+
+
+def _table(table: str, title: str, columns: list[list[Fit]], padding: int = 0) -> Iterator[str]:
+    """`columns` has the fits of each function. They go side by side in the rows of a piece."""
+    yield from fortran.head(
+        f"{title} on the real axis, in {len(PIECES)} pieces.",
+        "Point: the middle of each piece. Variable: d = x - point.",
+        f"Range: 2^{FIRST_OCTAVE} <= |v| < 2^{END_OCTAVE}, with v = x for x > -2 and v = x + 4 otherwise.",
+        f"Truncation error: at most {max(error for fits in columns for _, error in fits):.1e}, relative.",
+        f"A piece holds the real and imaginary parts of c(0) to c({DEGREE + 1}). "
+        f"Its value is c({DEGREE + 1}) + (c(0) + c(1) d + ... + c({DEGREE}) d^{DEGREE}).",
+        *["A last row of zeros fills its cache lines, so that no load straddles two."] * padding,
+    )
+    rows = []
+    for piece, *fits in zip(PIECES, *columns, strict=True):
+        entries = zip(*(_entries(coefficients) + [0] * padding for coefficients, _ in fits), strict=True)
+        parts = [fortran.double(part) for row in entries for entry in row for part in (entry.real, entry.imag)]
+        rows.append([[f"! x from {piece}"], parts])
+    # One statement cannot hold them all.
+    names, step = [], _PER_OCTAVE // len(columns)
+    for start in range(0, len(PIECES), step):
+        names.append(f"{table}_{start}")
+        yield from fortran.array(f"real(wp), parameter :: {names[-1]}(*)", chain(*rows[start : start + step]))
+    shape = (2 * len(columns), DEGREE + 2 + padding, len(PIECES))
+    declaration = f"real(wp), parameter :: {table}({shape[0]}, 0:{shape[1] - 1}, 0:{shape[2] - 1})"
+    yield from fortran.array(declaration, [names], shape=shape)
+
+
+def _edge_terms(point: Point, farthest: float) -> int:
+    return math.ceil(_EDGE_BITS / -math.log2(point.rate(farthest)) / abs(point.step))
+
+
+def _constants(description: str, **constants: int) -> str:
+    return fortran.text([*fortran.head(description), *fortran.constants(**constants)])
+
+
+def _layout() -> dict[str, str]:
+    gap = 2.0**FIRST_OCTAVE
+    return {
+        "piece_layout.inc": _constants(
+            "How the fine pieces are laid out. They run outwards along four half axes, in this order: "
+            "right from 0, left from 0, left from -4, right from -4.",
+            piece_degree=DEGREE,
+            piece_index_bits=INDEX_BITS,
+            first_octave=FIRST_OCTAVE,
+            outer_pieces=_OUTER,
+            inner_pieces=_INNER,
+        ),
+        "edge_terms.inc": _constants(
+            "How many terms of the series at 0, -4 and infinity fill the gaps between the fine pieces, "
+            "and the highest power of the logarithm in them.",
+            origin_terms=_edge_terms(ORIGIN, gap),
+            threshold_terms=_edge_terms(THRESHOLD, gap - 4),
+            infinity_terms=_edge_terms(INFINITY, 2.0**END_OCTAVE),
+            origin_logarithms=pair.behaviour_at(ORIGIN).logarithms,
+            infinity_logarithms=pair.behaviour_at(INFINITY).logarithms,
+        ),
+        "limits.inc": _constants(
+            "Both integrals are infinite at 0, with this sign, and fall as 1/x to this power, up to logarithms.",
+            sign_at_origin=pair.sign_at_origin(),
+            power_at_infinity=pair.behaviour_at(INFINITY).power,
+        ),
+    }
+
+
+def files() -> dict[str, str]:
+    ctx = context(_WORKING_BITS)
+    fits = [_fit(ctx, piece) for piece in PIECES]
+    columns = {name: [fit[name] for fit in fits] for name in pair.FUNCTIONS}
+    tables = {
+        f"{function}_pieces.inc": _table(f"{function.lower()}_pieces", name.upper(), [columns[name]])
+        for name, function in pair.FUNCTIONS.items()
+    }
+    tables["pair_pieces.inc"] = _table("pair_pieces", "For the array kernels: T9 and T10", [*columns.values()], 1)
+    return {name: fortran.text(lines) for name, lines in tables.items()} | _layout()

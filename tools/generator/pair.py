@@ -1,0 +1,21 @@
+"""T9 and T10 in four dimensions. What the Fortran code must know of them is read off their series."""
+
+from functools import cache
+
+from crossedvertex._solver import ORIGIN, PAPER, Behaviour, Point, behaviour, context, limits
+
+# The published routine's names for the two integrals.
+FUNCTIONS = {"t9": "MI1", "t10": "MI2"}
+
+
+@cache
+def behaviour_at(point: Point) -> Behaviour:
+    """The two share their code, so they must agree on this."""
+    (shared,) = {behaviour(PAPER, point, [name]) for name in FUNCTIONS}
+    return shared
+
+
+def sign_at_origin() -> int:
+    ctx = context(53)
+    (limit,) = set(limits(ctx, PAPER, ORIGIN, FUNCTIONS))
+    return {ctx.inf: 1, -ctx.inf: -1}[limit]

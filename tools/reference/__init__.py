@@ -1,0 +1,1 @@
+"""Values that share no code with the solver."""
