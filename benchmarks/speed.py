@@ -5,12 +5,13 @@ import sys
 import tempfile
 import time
 import timeit
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
+import numba
 import numpy as np
 import scipy.special
 from numpy.typing import NDArray
@@ -36,6 +37,12 @@ RATIOS = [
     ("one worker / two, 1e7 points", "cv.t9 1e7", "cv.t9 1e7 workers=2", ">= 1.7"),
     ("a point of 1e8 / a point of 1e7", "cv.t9 1e8", "cv.t9 1e7", "<= 1.2"),
     ("`cv.t9(-5.0)` / `spence(5.0)`", "cv.t9(-5.0)", "spence(5.0)", "<= 1.5"),
+    ("`cv.integrals` / `cv.masters`, 1e6 points", "cv.integrals 1e6", "cv.masters 1e6", "<= 1.5"),
+    ("the same, `minkowski`", "cv.integrals 1e6, minkowski", "cv.masters 1e6", "<= 1.5"),
+    ("`cv.integrals(8.5, 1.7)` / `spence(5.0)`", "cv.integrals(8.5, 1.7)", "spence(5.0)", "<= 6"),
+    ("`cv.t9` / `ellipk`, 100 points", "cv.t9 100", "ellipk 100", "<= 1"),
+    ("zero imaginary parts / real array", "cv.t9 1e6, zero imaginary parts", "cv.t9 1e6", "<= 2"),
+    ("`cv.t9` in a Numba loop / `MI1`", "cv.t9 in Numba", "MI1", "<= 2"),
 ]
 
 
@@ -73,13 +80,14 @@ def fortran_times(folder: Path) -> list[Times]:
     return results
 
 
-def best_times(cases: dict[str, Callable[[], object]], points: int, rounds: int) -> Times:
+def best_times(cases: Mapping[str, Callable[[], object] | str], points: int, rounds: int, calls: int = 1) -> Times:
     """Nanoseconds for a point. The cases take turns, each twice running so that the second finds its own caches."""
+    names = {"cv": cv, "spence": scipy.special.spence}
     best = dict.fromkeys(cases, float("inf"))
     for _ in range(rounds):
         for name, case in cases.items():
-            best[name] = min(best[name], *timeit.repeat(case, number=1, repeat=2))
-    return {name: seconds * 1e9 / points for name, seconds in best.items()}
+            best[name] = min(best[name], *timeit.repeat(case, number=calls, repeat=2, globals=names))
+    return {name: seconds * 1e9 / (points * calls) for name, seconds in best.items()}
 
 
 def python_times(which: str) -> Times:
@@ -87,7 +95,7 @@ def python_times(which: str) -> Times:
     medium, small = large[: 10**7], large[: 10**6]
     # Within 0 < m < 1, where ellipk is fastest.
     parameters = np.random.default_rng(3).random(small.size)
-    negative = -abs(small)
+    negative, s, on_axis = -abs(small), -1.7 * small, small + 0j
     # One point in a hundred is a rare one.
     sprinkled = small.copy()
     sprinkled[::100] = np.resize([0, -4, 1e-8, 1e8, np.inf, np.nan], small.size // 100)
@@ -95,6 +103,9 @@ def python_times(which: str) -> Times:
         "cv.t9 1e6": lambda: cv.t9(small),
         "cv.t9 1e6, 1% rare points": lambda: cv.t9(sprinkled),
         "cv.masters 1e6": lambda: cv.masters(small),
+        "cv.integrals 1e6": lambda: cv.integrals(s, 1.7),
+        "cv.integrals 1e6, minkowski": lambda: cv.integrals(s, 1.7, convention="minkowski"),
+        "cv.t9 1e6, zero imaginary parts": lambda: cv.t9(on_axis),
         "ellipk 1e6": lambda: scipy.special.ellipk(parameters),
         "ellipk(-abs(x)) 1e6": lambda: scipy.special.ellipk(negative),
         "copy 1e6": lambda: small.astype(complex),
@@ -107,10 +118,22 @@ def python_times(which: str) -> Times:
     }
     times |= best_times(cases, medium.size, 15)
     times |= best_times({"cv.t9 1e8": lambda: cv.t9(large)}, large.size, 3)
-    names = {"cv": cv, "spence": scipy.special.spence}
-    for call in ("cv.t9(-5.0)", "spence(5.0)"):
-        times[call] = min(timeit.repeat(call, globals=names, number=10**5, repeat=20)) * 1e4
-    return times
+    few, few_parameters, values = small[:100], parameters[:100], np.empty(FORTRAN_POINTS, complex)
+    cases = {
+        "cv.t9 100": lambda: cv.t9(few),
+        "cv.integrals 100": lambda: cv.integrals(few, 1.7),
+        "ellipk 100": lambda: scipy.special.ellipk(few_parameters),
+    }
+    times |= best_times(cases, few.size, 30, calls=1000)
+    times |= best_times({"cv.t9 in Numba": lambda: numba_loop(small, values)}, values.size, 200)
+    statements = ("cv.t9(-5.0)", "cv.integrals(8.5, 1.7)", "spence(5.0)")
+    return times | best_times({statement: statement for statement in statements}, 1, 30, calls=10_000)
+
+
+@numba.njit  # type: ignore[untyped-decorator]
+def numba_loop(x: NDArray[np.float64], values: NDArray[np.complex128]) -> None:
+    for i in range(values.size):
+        values[i] = cv.t9(x[i])
 
 
 def peak_memory(layout: str) -> float:

@@ -18,7 +18,7 @@ def main() -> None:
     local = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with Client(options.scheduler) if options.scheduler else Client(**local):
         x = dask.array.linspace(-1000, -4, options.points, chunks=options.chunk)
-        print(x.map_blocks(cv.t9, dtype=complex).sum().compute())
+        print(cv.ufuncs.t9(x).sum().compute())
 
 
 if __name__ == "__main__":

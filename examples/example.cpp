@@ -15,4 +15,8 @@ int main()
     std::cout.precision(17);
     print_row(-5.0);
     print_row(std::complex<double>(-5, -3));
+
+    // From s and m^2, either of which may be complex.
+    const crossedvertex::Integrals both = crossedvertex::integrals(16.0, 1.0);
+    std::cout << "-16 0 " << both.t9.real() << ' ' << both.t9.imag() << ' ' << both.t10.real() << ' ' << both.t10.imag() << '\n';
 }

@@ -1,25 +1,16 @@
 ! T9 and T10 of the two-loop crossed vertex with a massive loop (arXiv:1812.02698), at x = -s/m^2 and m = 1.
 ! t9(x), t10(x) and call masters(x, t9, t10) are elemental, for real and complex real64.
+! So is call integrals(s, m2, t9, t10), which forms x and restores the mass.
 ! On the negative axis x means x - i0, whatever the sign of a zero imaginary part.
 module crossedvertex
     use, intrinsic :: iso_fortran_env, only: int64, real64, wp => real64
     implicit none
     private
-    public :: t9, t10, masters
+    public :: t9, t10, masters, integrals
 
-    interface t9
-        module procedure t9_of_real, t9_of_complex
-    end interface t9
-
-    interface t10
-        module procedure t10_of_real, t10_of_complex
-    end interface t10
-
-    interface masters
-        module procedure masters_of_real, masters_of_complex
-    end interface masters
-
+    include "evaluation/generic_names.inc"
     include "seriesexpansions/limits.inc"
+    include "seriesexpansions/mass_powers.inc"
 
 contains
 
@@ -36,6 +27,8 @@ contains
     include "MI2.f90"
 
     include "evaluation/generics.inc"
+    include "evaluation/mass.inc"
+    include "evaluation/ordinary_mass.inc"
     include "evaluation/plane.inc"
     include "evaluation/series.inc"
     include "evaluation/classify.inc"

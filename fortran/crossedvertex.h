@@ -18,6 +18,11 @@ void crossedvertex_t10(double x, double result[2]);
 void crossedvertex_t9_complex(const double x[2], double result[2]);
 void crossedvertex_t10_complex(const double x[2], double result[2]);
 
+/* T9 / m2^2 and T10 / m2^3 at x = -s/m2. Both are NaN unless m2 is finite with a positive real part, and where s/m2 is
+ * so extreme that the result would be lost. */
+void crossedvertex_integrals(double s, double m2, double t9[2], double t10[2]);
+void crossedvertex_integrals_complex(const double s[2], const double m2[2], double t9[2], double t10[2]);
+
 /* n real points. Each result takes 2n doubles, and must not overlap x. */
 void crossedvertex_t9_array(size_t n, const double *x, double *result);
 void crossedvertex_t10_array(size_t n, const double *x, double *result);
@@ -56,6 +61,25 @@ inline std::complex<double> t10(const std::complex<double> &x)
     double result[2];
     crossedvertex_t10_complex(reinterpret_cast<const double *>(&x), result);
     return std::complex<double>(result[0], result[1]);
+}
+
+struct Integrals {
+    std::complex<double> t9, t10;
+};
+
+inline Integrals integrals(double s, double m2)
+{
+    Integrals result;
+    crossedvertex_integrals(s, m2, reinterpret_cast<double *>(&result.t9), reinterpret_cast<double *>(&result.t10));
+    return result;
+}
+
+inline Integrals integrals(const std::complex<double> &s, const std::complex<double> &m2)
+{
+    Integrals result;
+    crossedvertex_integrals_complex(reinterpret_cast<const double *>(&s), reinterpret_cast<const double *>(&m2),
+                                    reinterpret_cast<double *>(&result.t9), reinterpret_cast<double *>(&result.t10));
+    return result;
 }
 
 } // namespace crossedvertex

@@ -3,21 +3,11 @@ module crossedvertex_quad
     use, intrinsic :: iso_fortran_env, only: int64, real64, wp => real128
     implicit none
     private
-    public :: t9, t10, masters
+    public :: t9, t10, masters, integrals
 
-    interface t9
-        module procedure t9_of_real, t9_of_complex
-    end interface t9
-
-    interface t10
-        module procedure t10_of_real, t10_of_complex
-    end interface t10
-
-    interface masters
-        module procedure masters_of_real, masters_of_complex
-    end interface masters
-
+    include "evaluation/generic_names.inc"
     include "seriesexpansions/limits.inc"
+    include "seriesexpansions/mass_powers.inc"
 
 contains
 
@@ -29,6 +19,8 @@ contains
     end subroutine evaluate_real
 
     include "evaluation/generics.inc"
+    include "evaluation/mass.inc"
+    include "evaluation/ordinary_mass.inc"
     include "evaluation/plane.inc"
     include "evaluation/series.inc"
     include "evaluation/classify.inc"

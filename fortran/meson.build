@@ -26,7 +26,7 @@ if get_option('quad').require(quad_works, error_message: 'this compiler has no r
   runtime = [fortran.find_library('quadmath', required: false), libm]
 endif
 
-module_sources = files('c/crossedvertex_c.f90')
+module_sources = files('c/crossedvertex_c.f90', 'arrays/crossedvertex_kernels.f90')
 foreach name : modules
   module_sources += files(name + '.f90')
 endforeach

@@ -91,6 +91,15 @@ def installed(prefix):
 
 
 @pytest.fixture(scope="session")
+def caller(once, installed):
+    """The C functions of that library."""
+    flags = run("pkg-config", "--cflags", "--libs", "crossedvertex", env=installed).split()
+    compiler = Compiler("cc", ["-Wall", "-Wextra", "-Werror"])
+    source = ROOT / "tests/fortran/programs/caller.c"
+    return once("c", lambda folder: Evaluator(compiler.program(folder, "caller", source, *flags)))
+
+
+@pytest.fixture(scope="session")
 def command():
     return [sys.executable, "-m", "crossedvertex"]
 

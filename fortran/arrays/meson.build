@@ -12,8 +12,8 @@ tuning = fortran.get_supported_arguments('-finline-limit=5000')
 foreach name, flags : instruction_sets
   kernels = static_library(
     'kernel_' + name,
-    'array_kernel.F90',
-    fortran_args: [fortran_args, '-DCROSSEDVERTEX_KERNEL=crossedvertex_kernel_' + name, flags, tuning],
+    ['real_kernel.F90', name == 'avx512' ? [] : ['complex_kernel.F90', 'mass_kernel.F90']],
+    fortran_args: [fortran_args, f'-DCROSSEDVERTEX_TARGET="@name@"', flags, tuning],
     include_directories: fortran_includes,
     link_with: module_library,
     override_options: ['optimization=3'],

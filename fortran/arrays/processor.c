@@ -1,26 +1,30 @@
 /* What Fortran cannot ask of the processor: which instructions it has, and to fetch memory ahead. */
 #include <stdatomic.h>
-#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef void kernel(size_t n, const double *x, double *t9, double *t10);
-
-kernel crossedvertex_kernel_portable, crossedvertex_kernel_avx2, crossedvertex_kernel_avx512, crossedvertex_kernel;
-const char *crossedvertex_kernel_name(void);
-void crossedvertex_prefetch(const double *values, size_t n);
+#include "kernels.h"
 
 struct kernels {
     const char *name;
-    kernel *for_one, *for_both;
+    pair_kernel *for_one, *for_both, *for_complex;
+    mass_kernel *real_mass, *complex_mass;
 };
 
-static const struct kernels portable = {"portable", crossedvertex_kernel_portable, crossedvertex_kernel_portable};
+#define KERNELS(name, target)                                                                                       \
+    pair_kernel crossedvertex_real_##name, crossedvertex_real_##target, crossedvertex_complex_##target;             \
+    mass_kernel crossedvertex_real_mass_##target, crossedvertex_complex_mass_##target;                              \
+    static const struct kernels name = {                                                                            \
+        #name, crossedvertex_real_##target, crossedvertex_real_##name, crossedvertex_complex_##target,              \
+        crossedvertex_real_mass_##target, crossedvertex_complex_mass_##target,                                      \
+    }
+
+KERNELS(portable, portable);
 
 #ifdef CROSSEDVERTEX_HAS_X86_KERNELS
-static const struct kernels avx2 = {"avx2", crossedvertex_kernel_avx2, crossedvertex_kernel_avx2};
-/* It takes both integrals to fill eight lanes. The operations are the same, and so are the bits. */
-static const struct kernels avx512 = {"avx512", crossedvertex_kernel_avx2, crossedvertex_kernel_avx512};
+KERNELS(avx2, avx2);
+/* Only for both integrals at real x, which fill eight lanes. The operations are the same, and so are the bits. */
+KERNELS(avx512, avx2);
 
 static int is_held_at(const struct kernels *kernels)
 {
@@ -60,6 +64,23 @@ static const struct kernels *selected(void)
 void crossedvertex_kernel(size_t n, const double *x, double *t9, double *t10)
 {
     (t9 && t10 ? selected()->for_both : selected()->for_one)(n, x, t9, t10);
+}
+
+void crossedvertex_complex_array(size_t n, const double *x, double *t9, double *t10)
+{
+    selected()->for_complex(n, x, t9, t10);
+}
+
+bool crossedvertex_real_mass_kernel(size_t n, const double *s, size_t masses, const double *m2, const double factors[2],
+                                    double *t9, double *t10)
+{
+    return selected()->real_mass(n, s, masses, m2, factors, t9, t10);
+}
+
+bool crossedvertex_complex_mass_kernel(size_t n, const double *s, size_t masses, const double *m2,
+                                       const double factors[2], double *t9, double *t10)
+{
+    return selected()->complex_mass(n, s, masses, m2, factors, t9, t10);
 }
 
 const char *crossedvertex_kernel_name(void)

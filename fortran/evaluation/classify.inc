@@ -52,3 +52,12 @@ pure recursive function positive_infinity()
     bits = transfer(huge(1.0_real64), bits) + 1
     positive_infinity = real(transfer(bits, 1.0_real64), wp)
 end function positive_infinity
+
+pure recursive function not_a_number()
+    real(wp) :: not_a_number
+
+    integer(int64) :: bits
+
+    bits = huge(bits)
+    not_a_number = real(transfer(bits, 1.0_real64), wp)
+end function not_a_number

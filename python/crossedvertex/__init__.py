@@ -4,22 +4,36 @@ Both are functions of x = -s/m^2, and a real x < 0 means x - i0. `crossedvertex.
 digits, and `crossedvertex.series` has their expansions.
 """
 
+from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-__all__ = ["MI1", "MI2", "__version__", "fortran", "integrals", "masters", "t9", "t10"]
+__all__ = ["MI1", "MI2", "__version__", "fortran", "integrals", "masters", "t9", "t10", "ufuncs"]
 
+# These need mpmath, and load on first use.
+_LAZY = ("mp", "series")
+
+# The generator runs the solver from a checkout in which nothing is compiled yet.
 if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
-    from . import fortran
+    from . import fortran, ufuncs
     from ._functions import masters, t9, t10
     from ._integrals import integrals
     from ._version import __version__
 
     MI1 = t9
     MI2 = t10
+
+if _TYPE_CHECKING:
+    from . import mp as mp
+    from . import series as series
 else:
-    # The generator runs the solver from a checkout in which nothing is compiled yet.
+
     def __getattr__(name: str) -> object:
+        if name in _LAZY:
+            return _import_module(f"{__name__}.{name}")
         if name in __all__:
             raise ImportError(f"crossedvertex.{name} needs the compiled module: run `pip install .` in the checkout")
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_LAZY})

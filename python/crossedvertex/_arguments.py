@@ -1,45 +1,118 @@
-"""Checks on what the user passes to the NumPy functions."""
+"""From what the user passes to arrays that a ufunc takes, and from its results to what the user gets."""
 
+import math
 import numbers
 import operator
 import os
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ._containers import Contents, check_pairing, mass_factor, plain_factor, unpacked
+
 Array = NDArray[Any]
 
+SCALARS = frozenset({float, int, complex, np.float64, np.complex128})
+DOUBLES = frozenset(map(np.dtype, (float, complex)))
+# Below this a double has too few digits left for the logarithm.
+_SMALLEST = 1e-310
 
-def as_numbers(value: object, name: str) -> tuple[Array, Array | None]:
-    """An array of real or complex numbers, uncopied where it is one already, and its mask if it has one."""
-    mask = np.ma.getmaskarray(value) if isinstance(value, np.ma.MaskedArray) else None
-    if isinstance(value, bytearray):
-        value = bytes(value)
+
+def is_small_and_plain(value: Any) -> bool:
+    """Whether a ufunc can take it as it is, and is best left to allocate the results."""
+    if type(value) is np.ndarray:
+        return value.dtype in DOUBLES and 0 < value.size <= 1000
+    return type(value) in SCALARS and type(value) is not int
+
+
+def points_of(x: object) -> tuple[Array, Contents]:
+    contents = unpacked(x, "x")
+    return _as_numbers(contents, plain_factor(contents.unit, "x"), "x"), contents
+
+
+def energy_and_mass(s: object, m2: object) -> tuple[Array, Array, Contents]:
+    """The two arrays, in which what is masked is harmless, and the mask of the results."""
+    of_s, of_m2 = unpacked(s, "s"), unpacked(m2, "m2")
+    factors = mass_factor(of_s.unit, of_m2.unit)
+    energy, mass = _as_numbers(of_s, factors[0], "s"), _as_numbers(of_m2, factors[1], "m2")
+    check_pairing(s, m2)
+    try:
+        shape = np.broadcast(energy, mass).shape
+    except ValueError:
+        raise ValueError(f"s and m2 have shapes {energy.shape} and {mass.shape}, which do not broadcast") from None
+    if of_s.mask is None and of_m2.mask is None:
+        return energy, mass, Contents(None)
+    mask = np.zeros(shape, bool)
+    for part in (of_s, of_m2):
+        mask |= False if part.mask is None else part.mask
+    fill_value = of_m2.fill_value if of_s.fill_value is None else of_s.fill_value
+    mass = mass if of_m2.mask is None else np.where(of_m2.mask, 1, mass)
+    return np.where(mask, mass, energy), mass, Contents(None, None, mask, fill_value)
+
+
+def _as_numbers(contents: Contents, factor: float, name: str) -> Array:
+    """An array that casts safely to double precision, uncopied where it is one already."""
+    value = bytes(contents.numbers) if isinstance(contents.numbers, bytearray) else contents.numbers
     try:
         array = np.asarray(value)
     except ValueError as error:
-        raise ValueError(f"{name} is not an array of numbers: {error}") from None
-    if array.dtype.kind == "O":
-        array = _from_objects(array if mask is None else np.where(mask, 1, array), name)
-    if array.dtype.kind not in "biufc":
+        cause = str(error).strip().splitlines()[0]
+        hint = "crossedvertex.ufuncs keeps the jagged and missing entries of an Awkward array"
+        raise ValueError(f"{name} is not an array of numbers: {cause} ({hint})") from None
+    if array.dtype.kind not in "biufcO":
         found = "text" if array.dtype.kind in "SUT" else array.dtype
         raise TypeError(f"{name} must hold real or complex numbers, not {found}")
-    return array, mask
+    if array.dtype.char in "OgG":
+        array = _rounded(array if contents.mask is None else np.where(contents.mask, 1, array), name)
+    return array if factor == 1 else np.asarray(array * np.array([factor]).reshape([1] * array.ndim))
 
 
-def _from_objects(array: Array, name: str) -> Array:
-    """Fractions, very large integers and the like. NumPy's own cast would also take None and text."""
-    for item in array.flat:
-        if not isinstance(item, numbers.Number):
-            found = "None" if item is None else type(item).__name__
-            raise TypeError(f"{name} must hold real or complex numbers, not {found}")
-    values = array.astype(np.complex128)
+def _rounded(array: Array, name: str) -> Array:
+    """Long doubles, fractions, very large integers and the like."""
+    with np.errstate(all="ignore"):
+        if array.dtype.kind == "O":
+            values = np.array([_to_complex(item, name) for item in array.flat], complex).reshape(array.shape)
+        else:
+            values = array.astype(complex)
+        for place in np.flatnonzero(abs(values) < _SMALLEST):
+            if values.flat[place].item() != array.flat[place]:
+                raise ValueError(f"{name} is too small for double precision; crossedvertex.mp has no such limit")
+    # An imaginary part that rounds to zero must still tell the side of the cut.
+    for place in np.flatnonzero(values.imag == 0) if array.dtype.char in "OG" else ():
+        if part := array.flat[place].imag:
+            values.flat[place] += math.ulp(0) * (1j if part > 0 else -1j)
     return values if values.imag.any() else values.real
 
 
-def double_type(array: Array) -> type[np.float64] | type[np.complex128]:
-    return np.complex128 if array.dtype.kind == "c" else np.float64
+def _to_complex(item: Any, name: str) -> complex:
+    # NumPy's own cast would also take None and text.
+    if not isinstance(item, numbers.Number):
+        found = "None" if item is None else type(item).__name__
+        hint = "; crossedvertex.ufuncs takes a jagged Awkward array" if hasattr(item, "__getitem__") else ""
+        raise TypeError(f"{name} must hold real or complex numbers, not {found}{hint * (found != 'str')}")
+    try:
+        return complex(item)  # type: ignore[call-overload, no-any-return]
+    except OverflowError:
+        return math.inf if item > 0 else -math.inf  # type: ignore[operator]
+
+
+def new_results(count: int, shape: tuple[int, ...], like: Array) -> list[Array]:
+    """One block for all: the allocator keeps that for the next call, where it would return several to the system."""
+    order: Literal["C", "F"] = "F" if like.flags.fnc else "C"
+    return [flat.reshape(shape, order=order) for flat in np.empty((count, math.prod(shape)), np.complex128)]
+
+
+def finished(result: Array, like: Contents) -> Any:
+    """A new result as the user gets it: masked like the input, and a scalar if it has no dimensions."""
+    return result[()] if like.mask is None else masked(result, like)
+
+
+def masked(result: Array, like: Contents) -> Array:
+    if isinstance(result, np.ma.MaskedArray):
+        result.mask = False if like.mask is None else like.mask
+        return result
+    return result if like.mask is None else np.ma.MaskedArray(result, like.mask.copy(), fill_value=like.fill_value)
 
 
 def check_out(out: object, shape: tuple[int, ...]) -> None:

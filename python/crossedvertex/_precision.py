@@ -7,6 +7,7 @@ import sys
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from inspect import getattr_static
 from typing import Any
 
 import mpmath
@@ -85,11 +86,12 @@ def to_solver(ctx: Context, value: Any, name: str) -> Number:
         number = ctx.mpf(int(value.numerator)) / int(value.denominator)
     elif isinstance(value, Decimal):
         number = _from_decimal(ctx, value)
-    elif hasattr(value, "as_integer_ratio") and not hasattr(value, "context"):
+    elif isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio") and not hasattr(value, "context"):
         number = _from_binary(ctx, value)
-    elif isinstance(value, numbers.Complex) and not hasattr(value, "context") and not isinstance(value, numbers.Real):
+    elif isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
         number = ctx.mpc(to_solver(ctx, value.real, name), to_solver(ctx, value.imag, name))
-    elif isinstance(value, numbers.Number) or hasattr(value, "_mpf_") or hasattr(value, "_mpc_"):
+    # Statically, since a quantity with a unit passes on the attributes of its number.
+    elif isinstance(value, numbers.Number) or any(getattr_static(value, raw, None) for raw in ("_mpf_", "_mpc_")):
         number = +ctx.convert(value)
     else:
         raise TypeError(f"{name} must be one number, or a string that spells it, not {type(value).__name__}")

@@ -17,7 +17,7 @@ python.extension_module(
   numpy_includes[1] / 'fortranobject.c',
   # Flags, not include_directories, which refuses a virtual environment inside the checkout.
   c_args: ['-I' + numpy_includes[0], '-I' + numpy_includes[1]],
-  include_directories: '.',
+  include_directories: ['.', fortran_includes],
   link_with: core,
   dependencies: libm,
   link_language: 'c',

@@ -7,10 +7,9 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from harness import Evaluator, read_pair, run
+from harness import read_pair, run
 from support import (
     COMPLEX_POINTS,
-    PROGRAMS,
     REAL_POINTS,
     TABLE,
     assert_accurate,
@@ -30,14 +29,11 @@ def at_once(masters):
 
 
 @pytest.fixture(scope="module")
-def interfaces(tmp_path_factory, installed, fortran77, module):
+def interfaces(caller, installed, fortran77, module):
     """By name, functions from a list of points to pairs: first for real x, then for complex x."""
-    program = tmp_path_factory.mktemp("c") / "caller"
-    flags = run("pkg-config", "--cflags", "--libs", "crossedvertex", env=installed).split()
-    run("cc", "-Wall", "-Wextra", "-Werror", PROGRAMS / "caller.c", *flags, "-o", program)
 
     def c(mode, **env):
-        return lambda points: Evaluator([str(program)])(points, mode, installed | env)
+        return lambda points: caller(points, mode, installed | env)
 
     f2py = cv.fortran
     for_complex = {
@@ -49,6 +45,7 @@ def interfaces(tmp_path_factory, installed, fortran77, module):
         "NumPy scalars": pointwise(cv.t9, cv.t10),
         "NumPy arrays": at_once(lambda x: (cv.t9(x), cv.t10(x))),
         "NumPy masters": at_once(cv.masters),
+        "ufuncs": at_once(cv.ufuncs.masters),
         "NumPy integrals": at_once(lambda x: cv.integrals(-x, 1)),
     }
     for_real = {

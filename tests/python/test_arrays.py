@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from crossedvertex import _loop
+from crossedvertex import _threads
 from harness import ROOT, run
 
 RARE = [0, -4, 1e-320, np.inf, -np.inf, np.nan, 1e300, -4.0001]
@@ -71,7 +71,7 @@ def test_buffering_covers_every_point(shape, order):
 @pytest.mark.parametrize(("size", "threads"), [(1000, 1), (10**6, 2)])
 def test_only_large_arrays_are_spread_over_threads(size, threads):
     seen = set()
-    _loop.fill(lambda *_: seen.add(threading.get_ident()), np.zeros(size), [np.empty(size, complex)], 2)
+    _threads.fill(lambda *_: seen.add(threading.get_ident()), np.zeros(size), [np.empty(size, complex)], 2)
     assert len(seen) == threads
 
 

@@ -2,16 +2,20 @@
 
 import math
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
+from multiprocessing import get_context
 
+import gmpy2
 import mpmath
 import numpy as np
 import pytest
 
 from crossedvertex import mp
 from crossedvertex._solver import chain
+from crossedvertex.series import expand
 from harness import run
 from reference import elliptic_integral
 from support import TABLE, assert_accurate, assert_close, assert_complex_edges, assert_real_edges
@@ -133,6 +137,42 @@ def test_threads_agree():
         assert list(pool.map(mp.t9, points)) == list(map(mp.t9, points))
 
 
+@pytest.mark.parametrize(("function", "arguments"), [(mp.t9, [-5]), (mp.masters, [-5]), (mp.integrals, [5, 1])])
+@pytest.mark.parametrize("precision", [{"dps": 38}, {"prec": 130}])
+def test_dps_and_prec(function, arguments, precision):
+    result = function(*arguments, **precision)
+    assert_close(result[0] if isinstance(result, tuple) else result, TABLE[-5][0], 1e-38)
+    assert mpmath.mp.dps == 15
+
+
+def test_a_number_of_the_users_own_context():
+    own = mpmath.MPContext()
+    own.dps = 38
+    for result in (mp.t9(own.mpf(-5)), mp.integrals(5, own.mpc(1)).t9, expand(own.mpf(-5), 0).t9[0, 0]):
+        assert type(result) is own.mpc
+        assert_close(result, TABLE[-5][0], 1e-38)
+
+
+def test_threads_and_spawned_workers_keep_their_own_precision():
+    with ThreadPoolExecutor(3) as pool:
+        results = list(pool.map(lambda dps: mp.t9(3, dps=dps), [5, 38, 20] * 5))
+    assert results == [mp.t9(3, dps=dps) for dps in [5, 38, 20] * 5]
+    assert_close(results[1], TABLE[3][0], 1e-38)
+    # Unpickling rounds to the receiver's precision in some releases of mpmath.
+    with mpmath.workdps(38), ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        assert_close(pool.submit(partial(mp.t9, dps=38), 3).result(), TABLE[3][0], 1e-38)
+
+
+def test_numbers_of_numpy_and_gmpy2():
+    for x in (np.array(-5.0), np.array(-5), np.longdouble(-5), gmpy2.mpfr(-5), gmpy2.mpz(-5), gmpy2.mpq(-10, 2)):
+        assert mp.t9(x) == mp.t9(-5)
+    assert mp.t9(gmpy2.mpc(-5, -3)) == mp.t9(np.array(-5 - 3j)) == mp.t9(-5 - 3j)
+    assert (mp.t9(gmpy2.mpfr(0)), mp.t9(gmpy2.mpfr("inf")), mp.t9(gmpy2.mpc(3, 0))) == (math.inf, 0, mp.t9(3))
+    assert mp.t9(gmpy2.mpfr("0.1", 200), dps=40) == mp.t9("0.1", dps=40)
+    for point in (np.int64(3), np.array(3), np.float32(3), gmpy2.mpfr(3), gmpy2.mpz(3)):
+        assert expand(point, 4) == expand(3, 4)
+
+
 def test_conventions():
     t9, t10 = TABLE[-5]
     result = mp.integrals(15, 3, convention="minkowski")
@@ -145,6 +185,10 @@ def test_conventions():
     [
         (lambda: mp.t9(None), TypeError, "NoneType"),
         (lambda: mp.t9([1]), TypeError, "list"),
+        (lambda: mp.t9(np.ma.masked), TypeError, "Masked"),
+        (lambda: mp.t9(1, dps=0), ValueError, "positive"),
+        (lambda: mp.t9(1, dps=10_001), ValueError, "limit"),
+        (lambda: mp.t9(1, dps=5, prec=5), TypeError, "not both"),
         (lambda: mp.t9("1,5"), ValueError, "not a number"),
         (lambda: mp.t9("1/0"), ValueError, "not a number"),
         (lambda: mp.integrals(1, 0), ValueError, "m2"),

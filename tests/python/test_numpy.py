@@ -3,6 +3,7 @@
 import math
 import pickle
 import sys
+from decimal import Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -186,6 +187,59 @@ def test_refusals(call, error, cause):
 def test_the_f2py_module_drops_nothing_silently(name, x):
     with pytest.raises(Exception, match=r"must_be|can't be converted"):
         getattr(cv.fortran, name)(x)
+
+
+@pytest.mark.parametrize("name", ["t9_array", "t10_complex_array", "masters_array"])
+def test_the_f2py_module_writes_only_where_it_may(name, tmp_path):
+    routine, x = getattr(cv.fortran, name), np.full(64, -5, complex if "complex" in name else float)
+    np.save(tmp_path / "result.npy", np.zeros(64, complex))
+    for result in (read_only(np.zeros(64, complex)), np.load(tmp_path / "result.npy", mmap_mode="r")):
+        with pytest.raises(ValueError, match="read-only"):
+            routine(x, result)
+        assert not result.any()
+    result = np.full(64, -5 - 5j)
+    with pytest.raises(ValueError, match="overlaps"):
+        routine(result.view(x.dtype)[-64:], result)
+    with pytest.raises(ValueError, match="overlaps"):
+        cv.fortran.masters_array(x.real, result, result)
+    assert (result == -5 - 5j).all()
+
+
+def test_the_f2py_module_flattens_in_fortran_order():
+    assert np.array_equal(cv.fortran.t9_array(GRID), cv.t9(GRID).ravel("F"))
+
+
+@pytest.mark.parametrize(
+    "tiny",
+    [np.longdouble("1e-400"), Fraction(1, 10**400), Decimal("-1e-400"), Decimal("1e-322"), [1, Decimal("1e-400")]],
+)
+def test_a_number_too_small_for_a_double(tiny):
+    for call in (cv.t9, cv.masters, lambda s: cv.integrals(s, 1), lambda m2: cv.integrals(1, m2)):
+        with pytest.raises(ValueError, match=r"too small.*crossedvertex\.mp"):
+            call(tiny)
+
+
+def test_numbers_at_the_ends_of_the_doubles():
+    assert_close(cv.mp.t9(Fraction(1, 10**400)), 9.6115, 1e-5)
+    assert cv.t9(Fraction(5e-324)) == cv.t9(5e-324)
+    for huge in (10**400, -(10**400), [10**400], Fraction(10**400), Decimal("1e400"), np.longdouble("1e400")):
+        assert cv.t9(huge) == cv.t10(huge) == cv.masters(huge).t9 == cv.integrals(huge, 2).t10 == 0
+    above = np.clongdouble(-5) + 1j * np.longdouble("1e-400")
+    assert_close(cv.t9(above), TABLE[-5][0].conjugate(), 16 * EPS)
+    with pytest.raises(Exception, match="must_be"):
+        cv.fortran.mi1(np.longdouble("1e-400"))
+
+
+def test_a_fill_value_is_kept():
+    x = np.ma.array([-5.0, 0.0], mask=[False, True], fill_value=-999)
+    for result in (cv.t9(x), cv.masters(x).t10, cv.integrals(x, 1).t9, cv.integrals(1, -x).t9):
+        assert result.filled()[1] == -999
+    assert cv.t9([x, x]).mask.tolist() == [[False, True]] * 2
+
+
+def test_mp_and_series_load_on_first_use():
+    code = "import sys, crossedvertex as cv; print('mpmath' in sys.modules, cv.mp.t9(0), cv.series.expand(0, 1).order)"
+    assert run(sys.executable, "-c", code).replace("+", "").split() == ["False", "inf", "1"]
 
 
 def test_import_is_light():

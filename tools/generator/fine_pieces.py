@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import cache
 from itertools import chain
 
+from crossedvertex._pair import MASS_DIMENSIONS
 from crossedvertex._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Context, Number, Point, context, solution_about
 
 from . import fortran_writer as fortran
@@ -147,6 +148,10 @@ def _layout() -> dict[str, str]:
             "Both integrals are infinite at 0, with this sign, and fall as 1/x to this power, up to logarithms.",
             sign_at_origin=pair.sign_at_origin(),
             power_at_infinity=pair.behaviour_at(INFINITY).power,
+        ),
+        "mass_powers.inc": _constants(
+            "The powers of m^2 by which the integrals are divided.",
+            **{f"{name}_mass_power": power for name, power in zip(pair.FUNCTIONS, MASS_DIMENSIONS, strict=True)},
         ),
     }
 

@@ -64,7 +64,9 @@ class Evaluator:
     command: Sequence[str]
 
     def __call__(self, points: Iterable[Any], mode: str = "complex", env: dict[str, str] | None = None) -> list[Pair]:
-        lines = [f"{_text(x.real)} {_text(x.imag)}\n" for x in points]
+        """In the mode "mass", a point is the pair (s, m2)."""
+        numbers = (point if mode == "mass" else [point] for point in points)
+        lines = ["".join(f"{_text(x.real)} {_text(x.imag)}\n" for x in group) for group in numbers]
         rows = run(*self.command, mode, stdin="".join(lines), env=env).splitlines()
         if len(rows) != len(lines):
             raise RuntimeError(f"{len(rows)} answers for {len(lines)} points")

@@ -15,6 +15,14 @@ int main(int argc, char **argv)
         if (strcmp(mode, "real") == 0) {
             crossedvertex_t9(z[0], t9[n]);
             crossedvertex_t10(z[0], t10[n]);
+        } else if (strcmp(mode, "mass") == 0) {
+            double m2[2];
+            if (scanf("%lf %lf", &m2[0], &m2[1]) != 2)
+                return 1;
+            if (z[1] == 0 && m2[1] == 0)
+                crossedvertex_integrals(z[0], m2[0], t9[n], t10[n]);
+            else
+                crossedvertex_integrals_complex(z, m2, t9[n], t10[n]);
         } else if (strcmp(mode, "complex") == 0) {
             crossedvertex_t9_complex(z, t9[n]);
             crossedvertex_t10_complex(z, t10[n]);

@@ -1,10 +1,11 @@
-! T9, T10 or both at n real x. The build compiles this once for each instruction set, and sets the name.
+! T9, T10 or both at n real x. The build compiles this once for each instruction set.
 ! Points go in blocks: first their pieces are found, side by side in vector lanes, then each piece is summed.
 ! Whatever its place in the array, a point meets the same operations.
-recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
+recursive subroutine real_kernel(n, x, t9, t10) bind(c, name="crossedvertex_real_"//CROSSEDVERTEX_TARGET)
     use, intrinsic :: iso_c_binding, only: c_size_t, wp => c_double
     use, intrinsic :: iso_fortran_env, only: int64
     use crossedvertex, only: t9_at => t9, t10_at => t10
+    use crossedvertex_kernels, only: prefetch
     implicit none
     integer(c_size_t), intent(in), value :: n
     real(wp), intent(in) :: x(n)
@@ -13,23 +14,25 @@ recursive subroutine CROSSEDVERTEX_KERNEL(n, x, t9, t10) bind(c)
     include "seriesexpansions/piece_layout.inc"
     include "seriesexpansions/pair_pieces.inc"
 
-    interface
-        ! processor.c
-        subroutine prefetch(values, n) bind(c, name="crossedvertex_prefetch")
-            import :: c_size_t, wp
-            implicit none
-            real(wp), intent(in) :: values(*)
-            integer(c_size_t), intent(in), value :: n
-        end subroutine prefetch
-    end interface
-
     integer(c_size_t), parameter :: block_size = 32, lookahead = 6*block_size
     integer, parameter :: rows = size(pair_pieces, 2), pieces = size(pair_pieces, 3)
     ! One integral alone reads half as much memory from a table of its own.
     real(wp), parameter :: t9_pieces(2, rows, 0:pieces - 1) = pair_pieces(1:2, :, :)
     real(wp), parameter :: t10_pieces(2, rows, 0:pieces - 1) = pair_pieces(3:4, :, :)
     integer(c_size_t) :: whole
+    integer(int64) :: key, piece
+    real(wp) :: v, offset
 
+    ! A single point, as from Python or Numba, is spared the loops of a block.
+    if (n == 1) then
+        call locate(x(1), v, key, piece)
+        if (has_piece(key)) then
+            offset = piece_offset(v)
+            if (present(t9)) call sum_piece(2, t9_pieces(:, :, piece), offset, offset*offset, t9)
+            if (present(t10)) call sum_piece(2, t10_pieces(:, :, piece), offset, offset*offset, t10)
+            return
+        end if
+    end if
     do whole = 0, n - block_size, block_size
         ! Between the reads of the tables, the processor does not fetch these streams far enough ahead by itself.
         if (whole + lookahead + block_size <= n) then
@@ -148,4 +151,4 @@ contains
     end subroutine store
 
     include "evaluation/piece.inc"
-end subroutine CROSSEDVERTEX_KERNEL
+end subroutine real_kernel

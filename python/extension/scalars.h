@@ -1,0 +1,71 @@
+/* Calls on one number, which skip the overhead of f2py and of a ufunc. */
+#include <numpy/arrayscalars.h>
+
+static int read_number(PyObject *number, Py_complex *value)
+{
+    if (PyFloat_Check(number)) {
+        *value = (Py_complex){PyFloat_AS_DOUBLE(number), 0};
+        return 1;
+    }
+    *value = PyLong_Check(number) ? (Py_complex){PyLong_AsDouble(number), 0} : PyComplex_AsCComplex(number);
+    return !PyErr_Occurred();
+}
+
+static PyObject *complex128(const double parts[2])
+{
+    PyObject *result = PyArrayScalar_New(CDouble);
+    if (result)
+        memcpy(&PyArrayScalar_VAL(result, CDouble), parts, 2 * sizeof *parts);
+    return result;
+}
+
+static PyObject *scalar_call(PyObject *number, int is_t9)
+{
+    Py_complex x;
+    double value[2];
+    if (!read_number(number, &x))
+        return NULL;
+    (x.imag == 0 ? crossedvertex_kernel : crossedvertex_complex_array)(1, &x.real, is_t9 ? value : NULL, is_t9 ? NULL : value);
+    return complex128(value);
+}
+
+static PyObject *t9_scalar(PyObject *Py_UNUSED(module), PyObject *x)
+{
+    return scalar_call(x, 1);
+}
+
+static PyObject *t10_scalar(PyObject *Py_UNUSED(module), PyObject *x)
+{
+    return scalar_call(x, 0);
+}
+
+/* Takes s, m2 and the two factors. Gives a pair, or None if the point is refused. */
+static PyObject *integrals_scalar(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count)
+{
+    Py_complex numbers[4];
+    double t9[2], t10[2];
+    if (count != 4)
+        return PyErr_Format(PyExc_TypeError, "four numbers are needed, not %zd", count);
+    for (int i = 0; i < 4; i++)
+        if (!read_number(arguments[i], &numbers[i]))
+            return NULL;
+    const double factors[2] = {numbers[2].real, numbers[3].real};
+    mass_kernel *kernel = numbers[0].imag || numbers[1].imag ? crossedvertex_complex_mass_kernel : crossedvertex_real_mass_kernel;
+    if (kernel(1, &numbers[0].real, 1, &numbers[1].real, factors, t9, t10))
+        Py_RETURN_NONE;
+    return Py_BuildValue("NN", complex128(t9), complex128(t10));
+}
+
+static PyObject *kernel_name(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments))
+{
+    return PyUnicode_FromString(crossedvertex_kernel_name());
+}
+
+#define ADDRESS(function) #function, (unsigned long long)(uintptr_t)function
+
+/* For Numba, which calls the kernels from its own compiled code. */
+static PyObject *kernel_addresses(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments))
+{
+    return Py_BuildValue("{sKsKsKsK}", ADDRESS(crossedvertex_kernel), ADDRESS(crossedvertex_complex_array),
+                         ADDRESS(crossedvertex_real_mass_kernel), ADDRESS(crossedvertex_complex_mass_kernel));
+}
