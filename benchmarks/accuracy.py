@@ -16,12 +16,15 @@ from tqdm import tqdm
 import crossedvertex as cv
 import harness
 import report
-from harness import EPS, ROOT, Compiler, Evaluator
+from harness import EPS, ROOT, Compiler, Evaluator, family
+from harness.family import FamilyEvaluator
 
 Points = NDArray[Any]
 WINDOW = (-14, 10, 8)
 # Beyond this T10 is no longer a normal number.
 LARGEST = 156
+# In eps, on the real axis: from 1e-3 to 1e6, and elsewhere.
+INNER_BOUND, OUTER_BOUND = 1, 4
 
 
 def regions(count: int) -> dict[str, tuple[Points, int]]:
@@ -40,12 +43,12 @@ def regions(count: int) -> dict[str, tuple[Points, int]]:
     left, right, height = WINDOW
     window = rng.uniform(left, right, int(0.35 * count)) + 1j * rng.uniform(-height, height, int(0.35 * count))
     return {
-        "real, 1e-3 to 1e6": (real(-3, 6, 0.6), 1),
-        "real, seams": (np.array([x for x in harness.seams() if 1e-3 <= abs(x) <= 1e6]), 1),
-        "real, beside -4": (real(-15, 0, 0.1) - 4, 1),
-        "real, beside 4 and 16": (np.concatenate([real(-15, 0, 0.025) + centre for centre in (4, 16)]), 1),
-        "real, below 1e-3": (np.concatenate([real(-323, -20, 0.05), real(-20, -3, 0.05)]), 4),
-        "real, above 1e6": (np.concatenate([real(6, 20, 0.1), real(20, LARGEST, 0.05)]), 4),
+        "real, 1e-3 to 1e6": (real(-3, 6, 0.6), INNER_BOUND),
+        "real, seams": (np.array([x for x in harness.seams() if 1e-3 <= abs(x) <= 1e6]), INNER_BOUND),
+        "real, beside -4": (real(-15, 0, 0.1) - 4, INNER_BOUND),
+        "real, beside 4 and 16": (np.concatenate([real(-15, 0, 0.025) + centre for centre in (4, 16)]), INNER_BOUND),
+        "real, below 1e-3": (np.concatenate([real(-323, -20, 0.05), real(-20, -3, 0.05)]), OUTER_BOUND),
+        "real, above 1e6": (np.concatenate([real(6, 20, 0.1), real(20, LARGEST, 0.05)]), OUTER_BOUND),
         "complex, around the cut's ends": (window, 16),
         "complex, 1e-3 to 1e6": (np.concatenate([plane(-3, 6, 0.25), plane(1, 4, 0.2)]), 16),
         "complex, between series": (np.array(harness.series_boundaries()), 16),
@@ -69,21 +72,55 @@ def errors_of(task: tuple[Points, Evaluator, Evaluator]) -> Points:
     return np.array(rows)
 
 
-def sweep(swept: dict[str, tuple[Points, int]]) -> dict[str, Points]:
-    total = sum(len(points) for points, _ in swept.values())
+def sweep(
+    swept: dict[str, tuple[Points, int]], measure: Callable[[Any], Points], *evaluators: object
+) -> dict[str, Points]:
     errors = {}
-    with tempfile.TemporaryDirectory() as a, tempfile.TemporaryDirectory() as b, ProcessPoolExecutor() as pool:
-        evaluators = [Compiler().module_evaluator(Path(folder), quad=folder == b) for folder in (a, b)]
-        with tqdm(total=total, unit=" points") as bar:
-            for name, (points, _) in swept.items():
-                chunks = []
-                for chunk in pool.map(
-                    errors_of, [(part, *evaluators) for part in np.array_split(points, 1 + len(points) // 500)]
-                ):
-                    chunks.append(chunk)
-                    bar.update(len(chunk))
-                errors[name] = np.concatenate(chunks)
+    with (
+        ProcessPoolExecutor() as pool,
+        tqdm(total=sum(len(x) for x, _ in swept.values()), unit=" points", disable=None) as bar,
+    ):
+        for name, (points, _) in swept.items():
+            chunks = []
+            for chunk in pool.map(
+                measure, [(part, *evaluators) for part in np.array_split(points, 2 + len(points) // 500)]
+            ):
+                chunks.append(chunk)
+                bar.update(len(chunk))
+            errors[name] = np.concatenate(chunks)
     return errors
+
+
+def family_regions(count: int) -> dict[str, tuple[Points, int]]:
+    """The same regions, with the family's own seams and bounds, as far as every master is a normal number."""
+    swept = {
+        name: (points[abs(points) < 1e150], 4 if bound == INNER_BOUND else 64)
+        for name, (points, bound) in regions(count).items()
+    }
+    return swept | {
+        "real, seams": (np.array([x for x in family.family_seams() if 1e-3 <= abs(x) <= 1e6]), 4),
+        "complex, between series": (np.array(family.family_boundaries()), 64),
+    }
+
+
+def family_errors_of(task: tuple[Points, FamilyEvaluator]) -> Points:
+    points, module = task[0].tolist(), task[1]
+    exact = np.array(list(map(family.solver, points)))
+    return np.transpose([family.errors(evaluate(points), exact) for evaluate in (module, family.from_numpy)])
+
+
+def judge(swept: dict[str, tuple[Points, int]], errors: dict[str, Points]) -> bool:
+    """Print the table, and say whether every bound holds. A third column of errors is that of quadruple precision."""
+    rows, holds = [], True
+    for name, (points, bound) in swept.items():
+        worst = errors[name].max(axis=0)
+        where = points[errors[name][:, :2].max(axis=1).argmax()].item()
+        holds &= max(worst[:2]) <= bound * EPS and all(worst[2:] <= 1e-32)
+        in_eps, quad = (f"{error / EPS:.2f}" for error in worst[:2]), (f"{error:.1e}" for error in worst[2:])
+        rows.append((name, str(len(points)), str(bound), *in_eps, str(where).strip("()"), *quad))
+    header = ("region", "points", "bound / eps", "Fortran / eps", "NumPy / eps", "worst x", "quad")
+    report.table(header[: len(rows[0])], rows)
+    return holds
 
 
 def plot_axis(x: Points, error: Points) -> Figure:
@@ -95,8 +132,11 @@ def plot_axis(x: Points, error: Points) -> Figure:
     ]
     for axes, (label, coordinate, limits) in zip(figure.subplots(1, 3, sharey=True), panels, strict=True):
         axes.plot(coordinate(x), error, ",", alpha=0.5)
-        axes.set(xscale="log", xlim=limits, xlabel=label, ylim=(0, max(3, error.max())))
-        axes.axhline(1, color="0.4", linestyle=":")
+        axes.set(xscale="log", xlim=limits, xlabel=label, ylim=(0, 1.15 * max(OUTER_BOUND, error.max())))
+        outer = [(limits[0], 1e-3, OUTER_BOUND), (1e6, limits[1], OUTER_BOUND)]
+        for start, stop, bound in [(*limits, INNER_BOUND)] if limits[1] == 1 else [(1e-3, 1e6, INNER_BOUND), *outer]:
+            axes.hlines(bound, start, stop, color="C3")
+            axes.text(math.sqrt(start * stop), bound + 0.08, f"bound: {bound}", color="C3", ha="center", size="small")
     figure.axes[0].set_ylabel("error / eps")
     return figure
 
@@ -121,18 +161,15 @@ def main() -> int:
     parser.add_argument("--points", type=int, default=100_000, help="on the real axis, and again in the plane")
     parser.add_argument("--plots", type=Path, default=ROOT / "build", help="the folder for the plots")
     options = parser.parse_args()
-    swept = regions(max(options.points, 100))
-    errors = sweep(swept)
-
-    rows, failed = [], False
-    for name, (points, bound) in swept.items():
-        worst = errors[name].max(axis=0)
-        where = points[errors[name][:, :2].max(axis=1).argmax()].item()
-        failed |= max(worst[:2]) > bound * EPS or worst[2] > 1e-32
-        in_eps = (f"{error / EPS:.2f}" for error in worst[:2])
-        rows.append((name, str(len(points)), str(bound), *in_eps, str(where).strip("()"), f"{worst[2]:.1e}"))
+    swept, family_swept = regions(max(options.points, 1000)), family_regions(max(options.points, 1000) // 5)
     print(f"{report.machine()}; NumPy's kernel: {cv.fortran._kernel_name()}")
-    report.table(("region", "points", "bound / eps", "Fortran / eps", "NumPy / eps", "worst x", "quad"), rows)
+    with tempfile.TemporaryDirectory() as a, tempfile.TemporaryDirectory() as b:
+        errors = sweep(swept, errors_of, *(Compiler().module_evaluator(Path(f), quad=f == b) for f in (a, b)))
+        failed = not judge(swept, errors)
+        print("\nAll eleven masters:")
+        failed |= not judge(
+            family_swept, sweep(family_swept, family_errors_of, FamilyEvaluator.built(Compiler(), Path(a)))
+        )
 
     options.plots.mkdir(parents=True, exist_ok=True)
     for kind, plot in (("real", plot_axis), ("complex", plot_plane)):

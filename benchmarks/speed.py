@@ -43,6 +43,10 @@ RATIOS = [
     ("`cv.t9` / `ellipk`, 100 points", "cv.t9 100", "ellipk 100", "<= 1"),
     ("zero imaginary parts / real array", "cv.t9 1e6, zero imaginary parts", "cv.t9 1e6", "<= 2"),
     ("`cv.t9` in a Numba loop / `MI1`", "cv.t9 in Numba", "MI1", "<= 2"),
+    ("`family` / `log`", "family", "log", "<= 60"),
+    ("`family_array` / `log`", "family_array", "log", "<= 30"),
+    ("complex `family` / complex `log`", "complex family", "complex log", "<= 60"),
+    ("`cv.family` / `ellipk`, 1e4 points", "cv.family 1e4", "ellipk 1e4", "<= 25"),
 ]
 
 
@@ -60,6 +64,13 @@ def fortran_times(folder: Path) -> list[Times]:
     objects = compiler.objects(folder, FORTRAN / "MI1.f90", FORTRAN / "MI2.f90")
     seconds, size = (time.perf_counter() - start) / 2, sum(path.stat().st_size for path in objects) / 1024
     print(f"MI1.o and MI2.o: {size:.0f} KiB, each {seconds:.1f} s to compile")
+    start = time.perf_counter()
+    objects += compiler.objects(folder, FORTRAN / "crossedvertex_family.f90")
+    seconds, size = time.perf_counter() - start, objects[-1].stat().st_size / 1e6
+    source = sum(path.stat().st_size for path in (FORTRAN / "seriesexpansions" / "family").iterdir()) / 1e6
+    print(
+        f"crossedvertex_family.o: {size:.1f} MB (target 3) in {seconds:.1f} s (30), from {source:.1f} MB of tables (8)"
+    )
     # The scalar code is compiled as a host would, at plain -O2. Only the array kernel comes from the library.
     objects += compiler.objects(folder, FORTRAN / "crossedvertex.f90", FORTRAN / "crossedvertex_quad.f90")
     prefix = install_library(folder)
@@ -125,9 +136,14 @@ def python_times(which: str) -> Times:
         "ellipk 100": lambda: scipy.special.ellipk(few_parameters),
     }
     times |= best_times(cases, few.size, 30, calls=1000)
+    cases = {
+        "cv.family 1e4": lambda: cv.family(small[: 10**4]),
+        "ellipk 1e4": lambda: scipy.special.ellipk(parameters[: 10**4]),
+    }
+    times |= best_times(cases, 10**4, 50)
     times |= best_times({"cv.t9 in Numba": lambda: numba_loop(small, values)}, values.size, 200)
-    statements = ("cv.t9(-5.0)", "cv.integrals(8.5, 1.7)", "spence(5.0)")
-    return times | best_times({statement: statement for statement in statements}, 1, 30, calls=10_000)
+    statements = ("cv.t9(-5.0)", "cv.integrals(8.5, 1.7)", "cv.family(-5.0)", "spence(5.0)")
+    return times | best_times({statement: statement for statement in statements}, 1, 30, calls=2000)
 
 
 @numba.njit  # type: ignore[untyped-decorator]

@@ -4,19 +4,22 @@ program time_calls
     use, intrinsic :: iso_c_binding, only: c_size_t
     use, intrinsic :: iso_fortran_env, only: int64, real128, wp => real64
     use crossedvertex, only: t9
-    use crossedvertex_arrays, only: masters_array, t9_array
+    use crossedvertex_arrays, only: family_array, masters_array, t9_array
+    use crossedvertex_family, only: family
     use crossedvertex_quad, only: t9
     implicit none
 
     include "evaluation/dispatchers.inc"
     procedure(MI1) :: paper_method
 
-    integer(c_size_t), parameter :: n = 32768, n_quad = 512
+    integer(c_size_t), parameter :: n = 32768, n_quad = 512, batch = 64
     character(len=*), parameter :: cases(*) = [character(len=24) :: "MI1", "log", "paper", "module t9", "t9_array", &
         "masters_array", "copy", "MI1 latency", "log latency", "paper latency", "complex t9", "complex log", &
+        "family", "family_array", "complex family", &
         "quad t9", "quad log", "quad complex t9", "quad complex log"]
     real(wp), allocatable :: x(:), size_of_x(:), logarithms(:)
     complex(wp), allocatable :: z(:), values(:), others(:)
+    complex(wp) :: t(-2:2, 11, batch)
     complex(real128), volatile :: quad_value
     real(wp) :: best(size(cases)), zero
     character(len=4096) :: path
@@ -32,7 +35,7 @@ program time_calls
     if (.not. all(abs(t9(x) - [(paper_method(x(which)), which=1, n)]) < 1.0e-13_wp*abs(t9(x)))) error stop "the baseline is wrong"
 
     best = huge(best)
-    do round = 1, 100
+    do round = 1, 40
         do which = 1, size(cases)
             best(which) = min(best(which), nanoseconds(cases(which)))
         end do
@@ -101,6 +104,18 @@ contains
             values(:) = t9(z)
         case ("complex log")
             values(:) = log(z)
+        case ("family")
+            do i = 1, n
+                call family(x(i), t(:, :, 1))
+            end do
+        case ("family_array")
+            do i = 1, n, batch
+                call family_array(batch, x(i:i + batch - 1), t)
+            end do
+        case ("complex family")
+            do i = 1, n
+                call family(z(i), t(:, :, 1))
+            end do
         case default
             do i = 1, n_quad
                 if (name == "quad t9") quad_value = t9(real(x(i), real128))

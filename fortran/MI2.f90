@@ -25,6 +25,8 @@ pure recursive function MI2(x) result(t10)
 contains
     include "evaluation/real_axis.inc"
     include "evaluation/piece.inc"
+    include "evaluation/piece_sum.inc"
     include "evaluation/edges.inc"
+    include "evaluation/log_of_bits.inc"
     include "evaluation/polynomial.inc"
 end function MI2

@@ -29,6 +29,7 @@ contains
     include "evaluation/generics.inc"
     include "evaluation/mass.inc"
     include "evaluation/ordinary_mass.inc"
+    include "evaluation/scaled.inc"
     include "evaluation/plane.inc"
     include "evaluation/series.inc"
     include "evaluation/classify.inc"

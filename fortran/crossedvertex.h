@@ -1,4 +1,4 @@
-/* T9 and T10 of the two-loop crossed vertex with a massive loop (arXiv:1812.02698), at x = -s/m^2 and m = 1.
+/* The master integrals of the two-loop crossed vertex with a massive loop (arXiv:1812.02698), at x = -s/m^2 and m = 1.
  *
  * A complex number is its real part followed by its imaginary part. On the negative axis x means x - i0.
  * Every function may be called from several threads at once.
@@ -27,6 +27,12 @@ void crossedvertex_integrals_complex(const double s[2], const double m2[2], doub
 void crossedvertex_t9_array(size_t n, const double *x, double *result);
 void crossedvertex_t10_array(size_t n, const double *x, double *result);
 void crossedvertex_masters_array(size_t n, const double *x, double *t9, double *t10);
+
+/* All eleven masters through eps^2: result[n - 1][k + 2] multiplies eps^k in Tn. */
+void crossedvertex_family_at(double x, double result[11][5][2]);
+void crossedvertex_family_at_complex(const double x[2], double result[11][5][2]);
+/* n real points, and 110 doubles for each. */
+void crossedvertex_family_array(size_t n, const double *x, double *result);
 
 #ifdef __cplusplus
 }
@@ -79,6 +85,27 @@ inline Integrals integrals(const std::complex<double> &s, const std::complex<dou
     Integrals result;
     crossedvertex_integrals_complex(reinterpret_cast<const double *>(&s), reinterpret_cast<const double *>(&m2),
                                     reinterpret_cast<double *>(&result.t9), reinterpret_cast<double *>(&result.t10));
+    return result;
+}
+
+struct Family {
+    std::complex<double> coefficients[11][5];
+
+    // The factor of eps^order in T1 to T11, for orders from -2 to 2.
+    const std::complex<double> &operator()(int order, int master) const { return coefficients[master - 1][order + 2]; }
+};
+
+inline Family family(double x)
+{
+    Family result;
+    crossedvertex_family_at(x, reinterpret_cast<double (*)[5][2]>(result.coefficients));
+    return result;
+}
+
+inline Family family(const std::complex<double> &x)
+{
+    Family result;
+    crossedvertex_family_at_complex(reinterpret_cast<const double *>(&x), reinterpret_cast<double (*)[5][2]>(result.coefficients));
     return result;
 }
 

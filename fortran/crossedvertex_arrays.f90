@@ -1,10 +1,21 @@
-! T9 and T10 at n points, through the array kernel that suits the processor. A result must not overlap x.
+! The integrals at n points, through the array kernel that suits the processor. A result must not overlap x.
 module crossedvertex_arrays
     use, intrinsic :: iso_c_binding, only: c_double, c_double_complex, c_size_t
     use crossedvertex_kernels, only: real_kernel
     implicit none
     private
-    public :: t9_array, t10_array, masters_array
+    public :: t9_array, t10_array, masters_array, family_array
+
+    interface
+        ! All eleven masters, as crossedvertex_family gives them. Only a program that calls it links its tables.
+        pure subroutine family_array(n, x, t) bind(c, name="crossedvertex_family_array")
+            import :: c_double, c_double_complex, c_size_t
+            implicit none
+            integer(c_size_t), intent(in), value :: n
+            real(c_double), intent(in) :: x(n)
+            complex(c_double_complex), intent(out) :: t(-2:2, 11, n)
+        end subroutine family_array
+    end interface
 
 contains
 

@@ -8,7 +8,7 @@ checksum = run_command('sh', '-c', 'cksum "$@" | sort | cksum', 'sh', fortran_so
 fortran_args = ['-DCROSSEDVERTEX_SOURCES=' + checksum]
 fortran_args += fortran.get_supported_arguments('-fno-semantic-interposition', '-malign-data=cacheline')
 
-modules = ['crossedvertex', 'crossedvertex_arrays']
+modules = ['crossedvertex', 'crossedvertex_arrays', 'crossedvertex_family']
 runtime = [libm]
 quad_works = not get_option('python') and fortran.links(
   '''
@@ -26,7 +26,7 @@ if get_option('quad').require(quad_works, error_message: 'this compiler has no r
   runtime = [fortran.find_library('quadmath', required: false), libm]
 endif
 
-module_sources = files('c/crossedvertex_c.f90', 'arrays/crossedvertex_kernels.f90')
+module_sources = files('c/crossedvertex_c.f90', 'c/crossedvertex_family_c.f90', 'arrays/crossedvertex_kernels.f90')
 foreach name : modules
   module_sources += files(name + '.f90')
 endforeach

@@ -17,10 +17,20 @@ import numpy as np
 import pytest
 
 import harness
-from harness import EPS, ROOT, relative_error
+from harness import EPS, ROOT, relative_error, run
 
 PROGRAMS = Path(__file__).parent / "fortran" / "programs"
 STORED = Path(__file__).parent / "stored"
+
+HOSTS = {
+    "POWHEG-BOX": "-cpp -fno-automatic -ffixed-line-length-132 -O2 -std=legacy",
+    "MadGraph": "-O -fno-automatic -ffixed-line-length-132",
+    "MadGraph, fast": "-O3 -ffast-math -fbounds-check",
+    "MCFM": "-cpp -finit-local-zero -ffixed-line-length-none -fopenmp -O2",
+    "debugging": "-O0 -fcheck=all -ffpe-trap=invalid,zero,overflow",
+    "wide integers": "-O1 -fdefault-integer-8",
+    "strict": "-std=f2018 -pedantic -Wall -Wextra -Werror",
+}
 
 
 def _read_table():
@@ -100,12 +110,16 @@ def geometric_real_points():
     return towards_zero + towards_threshold + towards_infinity
 
 
-def hard_complex_points():
+def near_singular_points():
     angles = (-3.1, -2.2, -1.5, -0.6, -1e-9, 0.8, 2.6, 3.14159)
     circles = [(centre, size) for centre in (-4, 0, 4, 16) for size in (1e-14, 1e-7, 1e-3, 0.3)]
     circles += [(0, size) for size in (1e-300, 1e-100, 3e3, 1e9, 1e77, 1e150, 1e155)]
     around = [centre + cmath.rect(size, angle) for centre, size in circles for angle in angles]
-    return [*around, complex(-5, 5e-324), complex(1e-310, -5), complex(-4, -1e-300), *harness.series_boundaries()]
+    return [*around, complex(-5, 5e-324), complex(1e-310, -5), complex(-4, -1e-300)]
+
+
+def hard_complex_points():
+    return [*near_singular_points(), *harness.series_boundaries()]
 
 
 def same_output(shown, printed):
@@ -119,6 +133,16 @@ def same_output(shown, printed):
     return a[::2] == b[::2] and all(map(close, a[1::2], b[1::2]))
 
 
+def symbols(*arguments):
+    """Kind and name, as nm lists them."""
+    return [tuple(line.split()[-2:]) for line in run("nm", *arguments).splitlines() if len(line.split()) > 1]
+
+
+def link_flags(linking, installed):
+    static = ["--static"] * (linking == "static")
+    return [*run("pkg-config", "--cflags", "--libs", *static, "crossedvertex", env=installed).split(), *static]
+
+
 def copy_sources(folder):
     ignored = shutil.ignore_patterns(".*", "build", "dist", "__pycache__", "*.o", "*.mod", "run")
     return shutil.copytree(ROOT, folder, ignore=ignored, dirs_exist_ok=True)
@@ -126,7 +150,7 @@ def copy_sources(folder):
 
 def negate_the_pieces(source):
     """Change one include file in a copy of the sources, so that T9 and T10 change sign on the real axis."""
-    path = source / "fortran" / "evaluation" / "piece.inc"
+    path = source / "fortran" / "evaluation" / "piece_sum.inc"
     text = path.read_text()
     path.write_text(text.replace("= leading + (even", "= -leading - (even"))
     assert path.read_text() != text

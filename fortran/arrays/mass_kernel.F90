@@ -59,6 +59,7 @@ recursive function real_mass_kernel(n, s, masses, m2, factors, t9, t10) result(r
 contains
     include "arrays/extreme_point.inc"
     include "evaluation/ordinary_mass.inc"
+    include "evaluation/scaled.inc"
     include "evaluation/classify.inc"
 end function real_mass_kernel
 
@@ -104,5 +105,6 @@ recursive function complex_mass_kernel(n, s, masses, m2, factors, t9, t10) resul
 contains
     include "arrays/extreme_point.inc"
     include "evaluation/ordinary_mass.inc"
+    include "evaluation/scaled.inc"
     include "evaluation/classify.inc"
 end function complex_mass_kernel

@@ -1,6 +1,6 @@
 # Each kernel is compiled once for each instruction set. processor.c chooses at run time.
 instruction_sets = {'portable': []}
-selector = files('processor.c')
+selector = files('processor.c', 'family_choice.c')
 selector_args = []
 avx2 = ['-mavx2', '-mfma']
 avx512 = avx2 + '-mavx512f'
@@ -12,7 +12,7 @@ tuning = fortran.get_supported_arguments('-finline-limit=5000')
 foreach name, flags : instruction_sets
   kernels = static_library(
     'kernel_' + name,
-    ['real_kernel.F90', name == 'avx512' ? [] : ['complex_kernel.F90', 'mass_kernel.F90']],
+    ['real_kernel.F90', name == 'avx512' ? [] : ['complex_kernel.F90', 'mass_kernel.F90', 'family_kernel.F90']],
     fortran_args: [fortran_args, f'-DCROSSEDVERTEX_TARGET="@name@"', flags, tuning],
     include_directories: fortran_includes,
     link_with: module_library,

@@ -83,6 +83,11 @@ bool crossedvertex_complex_mass_kernel(size_t n, const double *s, size_t masses,
     return selected()->complex_mass(n, s, masses, m2, factors, t9, t10);
 }
 
+bool crossedvertex_uses_avx2(void)
+{
+    return selected() != &portable;
+}
+
 const char *crossedvertex_kernel_name(void)
 {
     return selected()->name;

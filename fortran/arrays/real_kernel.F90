@@ -106,22 +106,6 @@ contains
         end do
     end subroutine evaluate_block
 
-    ! The choice of real_axis.inc, with masks in place of tables, which would not vectorise.
-    pure recursive subroutine locate(point, v, key, piece)
-        real(wp), intent(in) :: point
-        real(wp), intent(out) :: v
-        integer(int64), intent(out) :: key, piece
-
-        integer(int64) :: bits, from_threshold, inner
-
-        bits = transfer(point, bits)
-        from_threshold = shifta(iand(bits, shiftl(bits, 1)), 63)
-        v = point + transfer(iand(from_threshold, transfer(4.0_wp, bits)), v)
-        inner = ieor(from_threshold, shifta(transfer(v, bits), 63))
-        key = piece_key(v)
-        piece = key + iand(inner, int(outer_pieces, int64)) + iand(from_threshold, int(outer_pieces + inner_pieces, int64))
-    end subroutine locate
-
     ! `width` polynomials at once, with a lane for the even and for the odd powers of each.
     ! Unrolled, these loops would not vectorise.
     pure recursive subroutine sum_piece(width, c, offset, square, parts)
@@ -150,5 +134,7 @@ contains
         parts(2) = value%im
     end subroutine store
 
+    include "evaluation/locate.inc"
     include "evaluation/piece.inc"
+    include "evaluation/piece_sum.inc"
 end subroutine real_kernel

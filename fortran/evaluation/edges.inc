@@ -1,5 +1,6 @@
 ! One integral at the real x that no fine piece holds: close to 0 or -4, very large, or not a number.
-! Needs: wp, int64, edge_terms.inc, limits.inc, polynomial.inc, and the series origin, threshold, spacelike and timelike.
+! Needs: wp, int64, edge_terms.inc, limits.inc, polynomial.inc, log_of_bits.inc,
+! and the series origin, threshold, spacelike and timelike.
 
 ! x is classified by its bits: comparing a NaN can trap, and -ffast-math drops ieee_is_nan.
 pure recursive function at_edge(x) result(value)
@@ -33,18 +34,6 @@ pure recursive function at_edge(x) result(value)
         value = real(near_infinity(x, spacelike), wp)
     end if
 end function at_edge
-
-! The logarithm of the positive double with these bits. A host linked with -ffast-math reads a subnormal one as zero.
-pure recursive function log_of_bits(bits) result(logarithm)
-    integer(int64), intent(in) :: bits
-    real(wp) :: logarithm
-
-    if (bits < transfer(tiny(logarithm), bits)) then
-        logarithm = log(real(bits, wp)) + (minexponent(logarithm) - digits(logarithm))*log(2.0_wp)
-    else
-        logarithm = log(transfer(bits, logarithm))
-    end if
-end function log_of_bits
 
 pure recursive function near_origin(x, logarithm) result(value)
     real(wp), intent(in) :: x

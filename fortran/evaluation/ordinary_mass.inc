@@ -1,5 +1,5 @@
 ! Forming x and restoring the mass where s and m2 are ordinary: so far from the ends of the range that nothing overflows.
-! Needs: wp, int64 and classify.inc.
+! Needs: wp, int64, scaled.inc and classify.inc.
 
 ! Negative unless |x| lies within 2^-150 and 2^150. It has no branch, so that it vectorises.
 pure recursive integer(int64) function oddness(x)
@@ -70,12 +70,3 @@ pure recursive function inverse_power(m2, power) result(inverse)
         inverse = cmplx(inverse%re/norm, -inverse%im/norm, wp)
     end if
 end function inverse_power
-
-! A real factor would otherwise be made complex, and its zero multiplied too.
-pure recursive function scaled(z, factor)
-    complex(wp), intent(in) :: z
-    real(wp), intent(in) :: factor
-    complex(wp) :: scaled
-
-    scaled = cmplx(z%re*factor, z%im*factor, wp)
-end function scaled

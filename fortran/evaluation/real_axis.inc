@@ -1,6 +1,6 @@
 ! The body of both dispatchers. Here and in the other include files, procedures are recursive
 ! so that -fno-automatic cannot make their local variables static.
-! Needs: wp, int16, int64, piece.inc and edges.inc.
+! Needs: wp, int16, int64, piece.inc, piece_sum.inc and edges.inc.
 
 ! One integral at a real x: from the piece that holds x, or else from a series about 0, -4 or infinity.
 ! Tables stand in for comparisons of x, which would be mispredicted and would trap on a NaN.

@@ -6,81 +6,26 @@ pure recursive subroutine sum_series(x, t9, t10)
     complex(wp), intent(in) :: x
     complex(wp), intent(out), optional :: t9, t10
 
+    include "seriesexpansions/atlas.inc"
     include "seriesexpansions/catalogue.inc"
 
     complex(wp) :: z, logarithm
-    integer :: chosen, terms
+    integer :: chosen, column, row, terms
 
-    call look_up(x, chosen, terms)
-    call local_variables(chosen, x, z, logarithm)
+    call look_up(x, chosen, column, row)
+    ! The length of the sum comes from a table so that the processor knows it long before it has the logarithm.
+    terms = merge(double_terms(column, row), quad_terms(column, row), wp == real64)
+    z = local_variable(chosen, x)
+    logarithm = 0
+    if (form(chosen) == at_origin) logarithm = lower_log(x)
+    if (form(chosen) == at_spacelike_infinity) logarithm = log(x)
+    if (form(chosen) == at_timelike_infinity) logarithm = log(-x)
     ! Within one cell, x can be any distance from a singular point.
     if (form(chosen) /= bernoulli_beside .and. form(chosen) /= bernoulli_between) terms = min(terms, terms_needed(chosen, z))
     if (present(t9)) t9 = series_sum(chosen, mi1_series, terms, z, logarithm)
     if (present(t10)) t10 = series_sum(chosen, mi2_series, terms, z, logarithm)
 contains
-    ! The length of the sum comes from a table so that the processor knows it long before it has the logarithm.
-    pure recursive subroutine look_up(x, series, terms)
-        complex(wp), intent(in) :: x
-        integer, intent(out) :: series, terms
-
-        integer :: row, column
-
-        row = atlas_cell(x%im)
-        column = atlas_cell(x%re + 2)
-        column = atlas_rim + merge(1 - column, 2 + column, x%re < -2)
-        series = iachar(atlas(row)(column:column)) - iachar("A") + 1
-        terms = merge(double_terms(column, row), quad_terms(column, row), wp == real64)
-    end subroutine look_up
-
-    ! Cells widen with the distance from x = -2, as the floating-point numbers do from 2 upwards.
-    pure recursive function atlas_cell(distance) result(cell)
-        real(wp), intent(in) :: distance
-        integer :: cell
-
-        integer, parameter :: low_bits = digits(1.0_real64) - 1 - atlas_index_bits
-        real(real64) :: shifted
-
-        shifted = real(min(abs(distance), 1.0e9_wp), real64) + 2
-        cell = min(int(shiftr(transfer(shifted, 0_int64) - transfer(2.0_real64, 0_int64), low_bits)), atlas_rim)
-    end function atlas_cell
-
-    ! The series is the sum of c(n, k) z^n logarithm^k. On the cut, abs picks the side without the sign of a zero.
-    pure recursive subroutine local_variables(series, x, z, logarithm)
-        integer, intent(in) :: series
-        complex(wp), intent(in) :: x
-        complex(wp), intent(out) :: z, logarithm
-
-        logarithm = 0
-        select case (form(series))
-        case (at_origin)
-            z = x
-            logarithm = conjg(log(cmplx(x%re, abs(x%im), wp)))
-        case (at_threshold)
-            z = conjg(sqrt(cmplx(x%re + 4, abs(x%im), wp)))
-        case (at_spacelike_infinity)
-            z = reciprocal(x)
-            logarithm = log(x)
-        case (at_timelike_infinity)
-            z = reciprocal(-x)
-            logarithm = log(-x)
-        case default
-            z = factor(series)*(x - branch_point(series))
-            if (form(series) == bernoulli_between) z = z*reciprocal(x)
-            z = quick_log(z)
-        end select
-    end subroutine local_variables
-
-    pure recursive function terms_needed(series, z) result(terms)
-        integer, intent(in) :: series
-        complex(wp), intent(in) :: z
-        integer :: terms
-
-        real(real64) :: rate_squared
-
-        rate_squared = max((real(z%re, real64)**2 + real(z%im, real64)**2)/radius(series)**2, tiny(rate_squared))
-        terms = 1 + int((digits(1.0_wp) + headroom(series))*log(0.25_real64)/log(rate_squared))
-    end function terms_needed
-
+    ! The sum of c(n, k) z^n logarithm^k.
     pure recursive function series_sum(series, coefficients, terms, z, logarithm) result(total)
         integer, intent(in) :: series
         complex(wp), intent(in) :: coefficients(size(mi1_series)), z, logarithm
@@ -100,31 +45,6 @@ contains
             end do
         end if
     end function series_sum
+
+    include "evaluation/atlas.inc"
 end subroutine sum_series
-
-! For z of moderate size. The intrinsic is slow near 1, for a relative accuracy that is of no use here.
-pure recursive function quick_log(z)
-    complex(wp), intent(in) :: z
-    complex(wp) :: quick_log
-
-    if (z%re > abs(z%im)) then
-        quick_log = cmplx(log(z%re**2 + z%im**2)/2, atan(z%im/z%re), wp)
-    else
-        quick_log = cmplx(log(z%re**2 + z%im**2)/2, atan2(z%im, z%re), wp)
-    end if
-end function quick_log
-
-! 1/x without overflow, whichever rules the compiler has for complex division.
-pure recursive function reciprocal(x)
-    complex(wp), intent(in) :: x
-    complex(wp) :: reciprocal
-
-    real(wp), parameter :: large = 2.0_wp**(maxexponent(1.0_wp)/2 - 8), small = 2.0_wp**(-maxexponent(1.0_wp)/2 - 8)
-    real(wp) :: scaling, re, im, factor
-
-    scaling = merge(small, 1.0_wp, max(abs(x%re), abs(x%im)) > large)
-    re = (x%re*scaling)
-    im = (x%im*scaling)
-    factor = (scaling/(re**2 + im**2))
-    reciprocal = cmplx(re*factor, -im*factor, wp)
-end function reciprocal

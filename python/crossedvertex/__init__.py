@@ -1,14 +1,15 @@
-"""T9 and T10, the elliptic master integrals of the two-loop crossed vertex with a massive loop.
+"""The master integrals of the two-loop crossed vertex with a massive loop.
 
-Both are functions of x = -s/m^2, and a real x < 0 means x - i0. `crossedvertex.mp` has them to any number of
-digits, and `crossedvertex.series` has their expansions.
+`t9` and `t10` are the two elliptic ones in four dimensions, and `family` has all eleven through eps^2. They are
+functions of x = -s/m^2, and a real x < 0 means x - i0. `crossedvertex.mp` has them to any number of digits, and
+`crossedvertex.series` has expansions of T9 and T10.
 """
 
 from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-__all__ = ["MI1", "MI2", "__version__", "fortran", "integrals", "masters", "t9", "t10", "ufuncs"]
+__all__ = ["MI1", "MI2", "__version__", "family", "fortran", "integrals", "masters", "t9", "t10", "ufuncs"]
 
 # These need mpmath, and load on first use.
 _LAZY = ("mp", "series")
@@ -16,6 +17,7 @@ _LAZY = ("mp", "series")
 # The generator runs the solver from a checkout in which nothing is compiled yet.
 if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
     from . import fortran, ufuncs
+    from ._family import family
     from ._functions import masters, t9, t10
     from ._integrals import integrals
     from ._version import __version__

@@ -2,12 +2,10 @@
 
 from typing import Any, Literal, NamedTuple
 
+from ._masters import MASTERS, mass_dimension
+
 Convention = Literal["euclidean", "minkowski"]
 
-# The measure d^4k / (i pi^2) with propagators k^2 - m^2, against the paper's.
-FACTORS = {"euclidean": (1, 1), "minkowski": (16, -16)}
-# The powers of m^2 by which T9 and T10 are divided.
-MASS_DIMENSIONS = (2, 3)
 # The limit of arbitrary precision.
 MOST_DIGITS = 10_000
 
@@ -17,6 +15,16 @@ class Masters(NamedTuple):
 
     t9: Any
     t10: Any
+
+
+def measure_factor(powers: tuple[int, ...]) -> int:
+    """The measure d^4k / (i pi^2) with propagators k^2 - m^2, against the paper's."""
+    return -16 if sum(powers) % 2 else 16
+
+
+_T9, _T10 = (MASTERS[name].powers for name in Masters._fields)
+FACTORS = {"euclidean": (1, 1), "minkowski": (measure_factor(_T9), measure_factor(_T10))}
+MASS_DIMENSIONS = (mass_dimension(_T9), mass_dimension(_T10))
 
 
 def convention_factors(convention: str) -> tuple[int, int]:

@@ -8,11 +8,14 @@ rounded to a double on the way. A real x < 0 means x - i0.
 
 from collections.abc import Sequence
 
-from ._pair import MASS_DIMENSIONS, Convention, Masters, convention_factors, mass_error
+from ._laurent_series import Family
+from ._many_digits import family_at, family_context, ratio_and_mass, values_at
+from ._masters import checked_order
+from ._pair import MASS_DIMENSIONS, Convention, Masters, convention_factors
 from ._precision import Precision, to_solver
-from ._solver import INFINITY, ORIGIN, PAPER, Context, Number, System, limits, values
+from ._solver import PAPER, Number
 
-__all__ = ["integrals", "masters", "t9", "t10"]
+__all__ = ["family", "integrals", "masters", "t9", "t10"]
 
 
 def t9(x: object, *, dps: int | None = None, prec: int | None = None) -> Number:
@@ -36,29 +39,30 @@ def integrals(
     """T9 / m2^2 and T10 / m2^3 at x = -s/m2. The convention "minkowski" multiplies them by 16 and -16."""
     factors = convention_factors(convention)
     precision = Precision.of(s, m2, dps=dps, prec=prec)
-    ctx = precision.working()
-    x, mass = _ratio_and_mass(ctx, s, m2)
-    pair = zip(_values(ctx, PAPER, x, Masters._fields), factors, MASS_DIMENSIONS, strict=True)
+    ctx = precision.working(_bits_off_the_axis(ratio_and_mass(precision.working(), s, m2)[0]))
+    x, mass = ratio_and_mass(ctx, s, m2)
+    pair = zip(values_at(ctx, PAPER, x, Masters._fields), factors, MASS_DIMENSIONS, strict=True)
     return Masters(*(precision.rounded(factor * value / (mass**power if x else 1)) for value, factor, power in pair))
 
 
-def _ratio_and_mass(ctx: Context, s: object, m2: object) -> tuple[Number, Number]:
-    energy, mass = to_solver(ctx, s, "s"), to_solver(ctx, m2, "m2")
-    if mass.real <= 0 or ctx.isinf(mass):
-        raise mass_error(m2)
-    # Complex arithmetic would turn an infinity into NaN.
-    return energy if ctx.isinf(energy) and not ctx.isnan(mass) else -energy / mass, mass
+def family(x: object, *, order: int = 2, dps: int | None = None, prec: int | None = None) -> Family:
+    """The named tuple (t1, ..., t11) of Laurent series through eps^order, for m = 1.
+
+    The order is at most 8, and the digits are limited to what takes a few minutes at that order.
+    """
+    order = checked_order(order)
+    precision = Precision.of(x, dps=dps, prec=prec)
+    ctx = family_context(precision, order)
+    return family_at(ctx, precision, order, to_solver(ctx, x, "x"), ctx.one)
+
+
+def _bits_off_the_axis(x: Number) -> int:
+    """Just off the positive axis the imaginary parts are tiny. They keep their own digits, as far as a double goes."""
+    if not (x.imag and 0 < x.real < x.context.inf and abs(x.imag) < 1e-6 * x.real):
+        return 0
+    return min(int(x.context.mag(x.real / x.imag)) + 63, 1100) // 64 * 64
 
 
 def _at(x: object, names: Sequence[str], precision: Precision) -> list[Number]:
-    ctx = precision.working()
-    return [precision.rounded(value) for value in _values(ctx, PAPER, to_solver(ctx, x, "x"), names)]
-
-
-def _values(ctx: Context, system: System, x: Number, names: Sequence[str]) -> list[Number]:
-    if ctx.isnan(x):
-        return [ctx.mpc(ctx.nan, ctx.nan)] * len(names)
-    if ctx.isinf(x) or not x:
-        return [limit.real for limit in limits(ctx, system, INFINITY if x else ORIGIN, names)]
-    is_real = not x.imag and x.real > 0
-    return [value.real if is_real else ctx.mpc(value) for value in values(ctx, system, x, names)]
+    ctx = precision.working(_bits_off_the_axis(to_solver(precision.working(), x, "x")))
+    return [precision.rounded(value) for value in values_at(ctx, PAPER, to_solver(ctx, x, "x"), names)]

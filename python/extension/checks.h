@@ -48,16 +48,30 @@ static double *doubles(PyArrayObject *array)
     return array ? PyArray_DATA(array) : NULL;
 }
 
-/* Run a kernel without the GIL, unless that would write where it must not. A result may be NULL. */
+/* Either result may be NULL. */
+static bool may_write(PyArrayObject *x, PyArrayObject *first, PyArrayObject *second)
+{
+    if ((first && !PyArray_ISWRITEABLE(first)) || (second && !PyArray_ISWRITEABLE(second)))
+        PyErr_SetString(PyExc_ValueError, "a result array is read-only");
+    else if (overlap(x, first) || overlap(x, second) || overlap(first, second))
+        PyErr_SetString(PyExc_ValueError, "a result array overlaps x or the other result");
+    return !PyErr_Occurred();
+}
+
 static void fill(pair_kernel *kernel, PyArrayObject *x, PyArrayObject *t9, PyArrayObject *t10)
 {
-    if ((t9 && !PyArray_ISWRITEABLE(t9)) || (t10 && !PyArray_ISWRITEABLE(t10))) {
-        PyErr_SetString(PyExc_ValueError, "a result array is read-only");
-    } else if (overlap(x, t9) || overlap(x, t10) || overlap(t9, t10)) {
-        PyErr_SetString(PyExc_ValueError, "a result array overlaps x or the other result");
-    } else {
+    if (may_write(x, t9, t10)) {
         Py_BEGIN_ALLOW_THREADS
         kernel(PyArray_SIZE(x), doubles(x), doubles(t9), doubles(t10));
+        Py_END_ALLOW_THREADS
+    }
+}
+
+static void fill_family(family_kernel *kernel, PyArrayObject *x, PyArrayObject *t)
+{
+    if (may_write(x, t, NULL)) {
+        Py_BEGIN_ALLOW_THREADS
+        kernel(PyArray_SIZE(x), doubles(x), doubles(t));
         Py_END_ALLOW_THREADS
     }
 }

@@ -15,6 +15,7 @@ from support import (
     assert_close,
     assert_rows_accurate,
     copy_sources,
+    link_flags,
     negate_the_pieces,
 )
 
@@ -27,7 +28,7 @@ COMPILERS = {
 
 
 def test_what_is_installed(prefix):
-    modules = [f"include/crossedvertex/crossedvertex{part}.mod" for part in ("", "_arrays", "_quad")]
+    modules = [f"include/crossedvertex/crossedvertex{part}.mod" for part in ("", "_arrays", "_family", "_quad")]
     files = {str(path.relative_to(prefix)) for path in prefix.rglob("*") if path.is_file() and ".so." not in path.name}
     libraries = ["lib/libcrossedvertex.a", "lib/libcrossedvertex.so", "lib/pkgconfig/crossedvertex.pc"]
     cmake = [f"lib/cmake/crossedvertex/crossedvertex-config{part}.cmake" for part in ("", "-version")]
@@ -39,11 +40,6 @@ def test_what_is_installed(prefix):
 def test_examples_build_with_pkg_config_alone(example, linking, installed, tmp_path):
     run(COMPILERS[example], ROOT / "examples" / example, *link_flags(linking, installed), "-o", "example", cwd=tmp_path)
     assert_rows_accurate(run(tmp_path / "example", env={} if linking == "static" else installed))
-
-
-def link_flags(linking, installed):
-    static = ["--static"] * (linking == "static")
-    return [*run("pkg-config", "--cflags", "--libs", *static, "crossedvertex", env=installed).split(), *static]
 
 
 @pytest.mark.parametrize("linking", ["shared", "static"])

@@ -6,6 +6,7 @@ import harness
 from harness import EPS, FORTRAN, Compiler, Evaluator, run
 from support import (
     COMPLEX_POINTS,
+    HOSTS,
     PROGRAMS,
     REAL_POINTS,
     TABLE,
@@ -17,24 +18,11 @@ from support import (
     geometric_real_points,
     hard_complex_points,
     quad_bound,
+    symbols,
 )
 
-HOSTS = {
-    "POWHEG-BOX": "-cpp -fno-automatic -ffixed-line-length-132 -O2 -std=legacy",
-    "MadGraph": "-O -fno-automatic -ffixed-line-length-132",
-    "MadGraph, fast": "-O3 -ffast-math -fbounds-check",
-    "MCFM": "-cpp -finit-local-zero -ffixed-line-length-none -fopenmp -O2",
-    "debugging": "-O0 -fcheck=all -ffpe-trap=invalid,zero,overflow",
-    "wide integers": "-O1 -fdefault-integer-8",
-    "strict": "-std=f2018 -pedantic -Wall -Wextra -Werror",
-}
 DISPATCHERS = [FORTRAN / "MI1.f90", FORTRAN / "MI2.f90"]
 POINTS = [*REAL_POINTS, *geometric_real_points(), *harness.seams()[::5]]
-
-
-def symbols(*arguments):
-    """Kind and name, as nm lists them."""
-    return [tuple(line.split()[-2:]) for line in run("nm", *arguments).splitlines() if len(line.split()) > 1]
 
 
 @pytest.mark.parametrize("host", HOSTS)
@@ -63,7 +51,9 @@ def test_the_modules(host, quad, tmp_path):
 
 @pytest.mark.parametrize("flags", ["-O2", "-O0 -fno-automatic", "-O2 -fno-automatic"])
 def test_threads_get_the_serial_bits(flags, tmp_path):
-    objects = Compiler(flags=flags.split()).objects(tmp_path, *DISPATCHERS, FORTRAN / "crossedvertex.f90")
+    objects = Compiler(flags=flags.split()).objects(
+        tmp_path, *DISPATCHERS, FORTRAN / "crossedvertex.f90", FORTRAN / "crossedvertex_family.f90"
+    )
     # No variable is static, whether or not a race on it would show.
     assert [symbol for symbol in symbols(*objects) if symbol[0] in "bBC"] == []
     program = Compiler(flags=["-O2", "-fopenmp"]).program(tmp_path, "threads", PROGRAMS / "threads.f90", *objects)

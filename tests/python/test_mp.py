@@ -13,7 +13,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from crossedvertex import mp
+from crossedvertex import _many_digits, mp
 from crossedvertex._solver import chain
 from crossedvertex.series import expand
 from harness import run
@@ -108,7 +108,7 @@ def test_edge_values():
 
 
 def test_nan_and_too_many_digits_do_no_work(monkeypatch):
-    monkeypatch.setattr(mp, "values", lambda *_: pytest.fail("the solver ran"))
+    monkeypatch.setattr(_many_digits, "values", lambda *_: pytest.fail("the solver ran"))
     with mpmath.workdps(10_000):
         assert mpmath.isnan(mp.t9("nan"))
     with mpmath.workdps(10_001), pytest.raises(ValueError, match="limit of 10000 digits"):
@@ -116,8 +116,8 @@ def test_nan_and_too_many_digits_do_no_work(monkeypatch):
 
 
 def test_the_global_precision_is_never_touched(monkeypatch):
-    seen, values = [], mp.values
-    monkeypatch.setattr(mp, "values", lambda *arguments: seen.append(mpmath.mp.prec) or values(*arguments))
+    seen, values = [], _many_digits.values
+    monkeypatch.setattr(_many_digits, "values", lambda *arguments: seen.append(mpmath.mp.prec) or values(*arguments))
     with mpmath.workprec(77):
         result = mp.t9(-7)
         assert (seen, mpmath.mp.prec, +result) == ([77], 77, result)
@@ -171,6 +171,11 @@ def test_numbers_of_numpy_and_gmpy2():
     assert mp.t9(gmpy2.mpfr("0.1", 200), dps=40) == mp.t9("0.1", dps=40)
     for point in (np.int64(3), np.array(3), np.float32(3), gmpy2.mpfr(3), gmpy2.mpz(3)):
         assert expand(point, 4) == expand(3, 4)
+
+
+def test_a_tiny_imaginary_part_keeps_its_digits():
+    t9, t10 = TABLE[3]
+    assert_close(mp.t9(3 + 1e-100j).imag, (4 * t10 - 2 * t9).real / 3 * 1e-100, 1e-14)
 
 
 def test_conventions():

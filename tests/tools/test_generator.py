@@ -52,6 +52,10 @@ def test_writing_makes_the_folders(tmp_path, monkeypatch):
     assert (tmp_path / "out" / "family" / "new").read_text() == "text\n"
 
 
+def test_the_size_of_the_familys_source():
+    assert sum(len(text) for name, text in COMMITTED.items() if name.startswith("family")) < 8e6
+
+
 def test_the_solver_is_entered_through_its_door():
     sources = [*(ROOT / "python").rglob("*.py"), *(ROOT / "tools").rglob("*.py"), *(ROOT / "benchmarks").glob("*.py")]
     assert [path for path in sources if "_solver." in path.read_text()] == []

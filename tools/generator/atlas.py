@@ -20,6 +20,7 @@ from . import pair
 INDEX_BITS = 2
 # Cells from the middle of the atlas to its rim. The next one reaches to infinity.
 RIM = 40
+ROWS, COLUMNS = range(RIM + 1), range(-RIM - 1, RIM + 1)
 _MOST_CANCELLATION = 1.6
 
 # Row and column.
@@ -79,7 +80,8 @@ class Site:
         if self.form == "at_origin":
             return x, cmath.log(x) if x else 0
         if self.form == "at_threshold":
-            return cmath.sqrt(complex(x.real + 4, x.imag)), 0
+            offset = complex(x.real + 4, x.imag)
+            return cmath.sqrt(offset), cmath.log(offset) if offset else 0
         ratio = (x - self.branch_point) / (self.x - self.branch_point)
         return cmath.log(ratio * self.x / x if self.form == "bernoulli_between" else ratio), 0
 
@@ -100,6 +102,8 @@ class Site:
                 return math.inf
         return self.logarithms / -math.log10(rate) if rate < 1 else math.inf
 
+
+Sites = tuple[Site, ...]
 
 SITES = (
     *(Site(f"x_{x}", x) for x in (0, 2, 4, 8, 16, 32, 64, 128, math.inf)),
@@ -129,10 +133,10 @@ def _samples(row: int, column: int) -> list[complex]:
     return [complex(offset - 2, -depth) for offset in offsets for depth in _span(row)]
 
 
-def _fastest(row: int, column: int) -> Site:
+def _fastest(sites: Sites, row: int, column: int) -> Site:
     other_infinity = -math.inf if column >= 0 else math.inf
     points = _samples(row, column)
-    candidates = [site for site in SITES if site.x != other_infinity]
+    candidates = [site for site in sites if site.x != other_infinity]
     # The work at the cell's middle is a quick lower bound, which rules most of them out.
     least = {site: site.work([points[len(points) // 2]]) for site in candidates}
     enough = min(candidates, key=least.__getitem__).work(points) + 1e-3
@@ -142,11 +146,11 @@ def _fastest(row: int, column: int) -> Site:
 
 
 @cache
-def cells() -> dict[Cell, Site]:
+def cells(sites: Sites = SITES) -> dict[Cell, Site]:
     """The series that needs the fewest terms over each cell."""
-    return {(row, column): _fastest(row, column) for row in range(RIM + 1) for column in range(-RIM - 1, RIM + 1)}
+    return {(row, column): _fastest(sites, row, column) for row in ROWS for column in COLUMNS}
 
 
-def territory(site: Site) -> dict[Cell, list[complex]]:
+def territory(site: Site, sites: Sites = SITES) -> dict[Cell, list[complex]]:
     """Points all over each of the cells that a series serves."""
-    return {cell: [x for x in _samples(*cell) if x] for cell, owner in cells().items() if owner == site}
+    return {cell: [x for x in _samples(*cell) if x] for cell, owner in cells(sites).items() if owner == site}

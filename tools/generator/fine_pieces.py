@@ -2,24 +2,19 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
-from fractions import Fraction
-from functools import cache
 from itertools import chain
 
 from crossedvertex._pair import MASS_DIMENSIONS
 from crossedvertex._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Context, Number, Point, context, solution_about
 
 from . import fortran_writer as fortran
-from . import pair
+from . import pair, tiling
+from .tiling import END_OCTAVE, FIRST_OCTAVE, Piece, Tiling
 
-INDEX_BITS = 4
-# Odd, since the even and the odd powers are summed side by side.
-DEGREE = 9
-FIRST_OCTAVE = -10
-END_OCTAVE = 20
+# The degree is odd, since the even and the odd powers are summed side by side.
+TILING = Tiling(index_bits=4, degree=9)
+PIECES, DEGREE = TILING.pieces, TILING.degree
 
-_PER_OCTAVE = 2**INDEX_BITS
 _TAYLOR_TERMS = 18
 _WORKING_BITS = 256
 _EDGE_BITS = 62
@@ -28,54 +23,10 @@ _EDGE_BITS = 62
 Fit = tuple[list[Number], float]
 
 
-@dataclass(frozen=True)
-class Piece:
-    centre: Fraction
-    half_width: Fraction
-
-    def __str__(self) -> str:
-        return f"{float(self.centre - self.half_width)!r} to {float(self.centre + self.half_width)!r}"
-
-
-def _half_axis(origin: int, direction: int, count: int) -> list[Piece]:
-    pieces = []
-    for index in range(count):
-        octave, place = divmod(index, _PER_OCTAVE)
-        half_width = Fraction(2) ** (FIRST_OCTAVE + octave - INDEX_BITS - 1)
-        pieces.append(Piece(origin + direction * (2 * (_PER_OCTAVE + place) + 1) * half_width, half_width))
-    return pieces
-
-
-_OUTER = (END_OCTAVE - FIRST_OCTAVE) * _PER_OCTAVE
-# The inner half axes meet at x = -2, which opens one more piece of its own.
-_INNER = (1 - FIRST_OCTAVE) * _PER_OCTAVE
-HALF_AXES = (
-    _half_axis(0, 1, _OUTER),
-    _half_axis(0, -1, _INNER),
-    _half_axis(-4, -1, _OUTER),
-    _half_axis(-4, 1, _INNER + 1),
-)
-PIECES = [piece for half_axis in HALF_AXES for piece in half_axis]
-
-
-@cache
-def _chebyshev(degree: int) -> list[int]:
-    if degree < 2:
-        return [0] * degree + [1]
-    return [2 * a - b for a, b in zip([0, *_chebyshev(degree - 1)], [*_chebyshev(degree - 2), 0, 0], strict=True)]
-
-
 def _economise(taylor: list[Number], half_width: Number) -> Fit:
-    """Chebyshev economisation down to DEGREE: the coefficients, and a bound on the relative error that it adds."""
-    scaled = [coefficient * half_width**n for n, coefficient in enumerate(taylor)]
-    smallest_value = abs(scaled[0]) - sum(map(abs, scaled[1:]))
-    error = 0
-    for degree in range(len(scaled) - 1, DEGREE, -1):
-        *lower, leading = _chebyshev(degree)
-        weight = scaled.pop() / leading
-        scaled = [coefficient - weight * part for coefficient, part in zip(scaled, lower, strict=True)]
-        error += abs(weight)
-    return [coefficient / half_width**n for n, coefficient in enumerate(scaled)], float(error / smallest_value)
+    smallest_value = abs(taylor[0]) - sum(abs(c) * half_width**n for n, c in enumerate(taylor) if n)
+    coefficients, error = TILING.economised(taylor, half_width)
+    return coefficients, float(error / smallest_value)
 
 
 def _fit(ctx: Context, piece: Piece) -> dict[str, Fit]:
@@ -94,7 +45,7 @@ def _table(table: str, title: str, columns: list[list[Fit]], padding: int = 0) -
     yield from fortran.head(
         f"{title} on the real axis, in {len(PIECES)} pieces.",
         "Point: the middle of each piece. Variable: d = x - point.",
-        f"Range: 2^{FIRST_OCTAVE} <= |v| < 2^{END_OCTAVE}, with v = x for x > -2 and v = x + 4 otherwise.",
+        tiling.RANGE,
         f"Truncation error: at most {max(error for fits in columns for _, error in fits):.1e}, relative.",
         f"A piece holds the real and imaginary parts of c(0) to c({DEGREE + 1}). "
         f"Its value is c({DEGREE + 1}) + (c(0) + c(1) d + ... + c({DEGREE}) d^{DEGREE}).",
@@ -106,7 +57,7 @@ def _table(table: str, title: str, columns: list[list[Fit]], padding: int = 0) -
         parts = [fortran.double(part) for row in entries for entry in row for part in (entry.real, entry.imag)]
         rows.append([[f"! x from {piece}"], parts])
     # One statement cannot hold them all.
-    names, step = [], _PER_OCTAVE // len(columns)
+    names, step = [], TILING.per_octave // len(columns)
     for start in range(0, len(PIECES), step):
         names.append(f"{table}_{start}")
         yield from fortran.array(f"real(wp), parameter :: {names[-1]}(*)", chain(*rows[start : start + step]))
@@ -126,15 +77,7 @@ def _constants(description: str, **constants: int) -> str:
 def _layout() -> dict[str, str]:
     gap = 2.0**FIRST_OCTAVE
     return {
-        "piece_layout.inc": _constants(
-            "How the fine pieces are laid out. They run outwards along four half axes, in this order: "
-            "right from 0, left from 0, left from -4, right from -4.",
-            piece_degree=DEGREE,
-            piece_index_bits=INDEX_BITS,
-            first_octave=FIRST_OCTAVE,
-            outer_pieces=_OUTER,
-            inner_pieces=_INNER,
-        ),
+        "piece_layout.inc": _constants(f"How the fine pieces are laid out. {tiling.ORDER}", **TILING.layout),
         "edge_terms.inc": _constants(
             "How many terms of the series at 0, -4 and infinity fill the gaps between the fine pieces, "
             "and the highest power of the logarithm in them.",

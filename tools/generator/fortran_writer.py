@@ -1,6 +1,8 @@
 """Numbers and arrays as standard free-form Fortran."""
 
+import math
 from collections.abc import Iterable, Sequence
+from itertools import groupby
 from textwrap import wrap
 
 import mpmath
@@ -33,9 +35,17 @@ def complex_quadruple(value: Number) -> str:
     return f"({quadruple(value.real)}, {quadruple(value.imag)})"
 
 
-def array(declaration: str, rows: Iterable[Sequence[str]], shape: Sequence[int] = ()) -> list[str]:
-    """`declaration = [...]`, reshaped if a shape is given. Each row starts a line, and may be a comment."""
-    lines = [f"{declaration} = {'reshape(' if shape else ''}[ &"]
+def enough(value: Number, tolerance: float) -> str:
+    """A double with no more digits than it takes to be this close."""
+    if abs(value) <= tolerance:
+        return double(0)
+    digits = math.ceil(math.log10(abs(float(value)) / tolerance))
+    return double(value if digits > 14 else f"{float(value):.{digits}e}")
+
+
+def _statement(opening: str, rows: Iterable[Sequence[str]], closing: str) -> list[str]:
+    """Each row starts a line, and may be a comment."""
+    lines = [f"{opening} &"]
     for row in rows:
         if row[0].startswith("!"):
             lines.append(_INDENT + row[0])
@@ -48,10 +58,29 @@ def array(declaration: str, rows: Iterable[Sequence[str]], shape: Sequence[int] 
             line += item + ", "
         lines.append(line + "&")
     lines[-1] = lines[-1].removesuffix(", &") + " &"
-    lines.append(f"{_INDENT}], {list(shape)})" if shape else f"{_INDENT}]")
-    if len(lines) > MOST_CONTINUATIONS:
-        raise ValueError(f"{declaration} needs more continuation lines than standard Fortran allows")
-    return lines
+    if len(lines) >= MOST_CONTINUATIONS:
+        raise ValueError(f"{opening} needs more continuation lines than standard Fortran allows")
+    return [*lines, _INDENT + closing]
+
+
+def array(declaration: str, rows: Iterable[Sequence[str]], shape: Sequence[int] = ()) -> list[str]:
+    """`declaration = [...]`, reshaped if a shape is given."""
+    return _statement(f"{declaration} = {'reshape(' if shape else ''}[", rows, f"], {list(shape)})" if shape else "]")
+
+
+def vector(kind: str, name: str, values: Iterable[object]) -> list[str]:
+    items = list(map(str, values))
+    return array(f"{kind}, parameter :: {name}({len(items)})", [items])
+
+
+def data(target: str, rows: Iterable[Sequence[str]]) -> list[str]:
+    """A data statement: for a large table, which gfortran would refuse as a constant and is slow to build as one."""
+
+    def with_repeats(row: Sequence[str]) -> list[str]:
+        runs = ((item, len(list(run))) for item, run in groupby(row))
+        return [f"{count}*{item}" if count > 1 else item for item, count in runs]
+
+    return _statement(f"data {target} /", map(with_repeats, rows), "/")
 
 
 def constants(**values: int) -> list[str]:

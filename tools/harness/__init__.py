@@ -13,6 +13,7 @@ import mpmath
 
 import crossedvertex.mp
 from generator import atlas, fine_pieces
+from generator.tiling import Piece
 
 ROOT = Path(__file__).resolve().parents[2]
 FORTRAN = ROOT / "fortran"
@@ -107,15 +108,15 @@ def beside(x: float) -> list[float]:
     return [math.nextafter(x, -math.inf), x, math.nextafter(x, math.inf)]
 
 
-def seams() -> list[float]:
-    """Every end of a fine piece, with the doubles on either side."""
-    ends = {float(piece.centre + side * piece.half_width) for piece in fine_pieces.PIECES for side in (-1, 1)}
+def seams(pieces: Iterable[Piece] = fine_pieces.PIECES) -> list[float]:
+    """Every end of a piece, with the doubles on either side."""
+    ends = {float(piece.centre + side * piece.half_width) for piece in pieces for side in (-1, 1)}
     return [x for end in sorted(ends) for x in beside(end)]
 
 
-def series_boundaries() -> list[complex]:
+def series_boundaries(sites: atlas.Sites = atlas.SITES) -> list[complex]:
     """Points on both sides of every cell wall between two series, at its middle and at an end."""
-    cells = atlas.cells()
+    cells = atlas.cells(sites)
 
     def left_of(column: int) -> float:
         return math.copysign(atlas.edge(abs(column)), column) - 2

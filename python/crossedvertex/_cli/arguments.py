@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any, NoReturn
 
+from .._masters import HIGHEST_ORDER, LOWEST_ORDER
 from .._numerals import read_number
 from .._pair import FACTORS, MOST_DIGITS
 from .._version import __version__
@@ -19,6 +20,7 @@ _EXAMPLES = {
     "eval": [
         "-5 -1e3 -5-0.1j",
         "--mass 172.5 --width 1.4 119025 250000",
+        "--family --order 1 -5",
         "--digits 50 -4.00000000000000000001",
         "--input events.csv --column s --mass 172.5 --format csv --output values.csv",
     ],
@@ -44,11 +46,11 @@ def _real(text: str) -> Decimal:
     return number[0]
 
 
-def _count(most: int) -> Callable[[str], int]:
+def _count(most: int, least: int = 1) -> Callable[[str], int]:
     def count(text: str) -> int:
         number = _real(text)
-        if not 1 <= number <= most or number != int(number):
-            raise argparse.ArgumentTypeError(f"{quoted(text)} is not a whole number from 1 to {most}")
+        if not least <= number <= most or number != int(number):
+            raise argparse.ArgumentTypeError(f"{quoted(text)} is not a whole number from {least} to {most}")
         return int(number)
 
     return count
@@ -58,7 +60,21 @@ def _examples(*names: str) -> str:
     return "examples:\n" + "\n".join(f"  crossedvertex {name} {line}" for name in names for line in _EXAMPLES[name])
 
 
+def _size(text: str) -> tuple[float, float]:
+    sides = [float(_real(side)) for side in re.split("[x,]", text.lower())]
+    if len(sides) != 2 or not all(2 <= side <= 40 for side in sides):
+        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a size such as 7x5, with sides from 2 to 40 inches")
+    return sides[0], sides[1]
+
+
 def _add_physics(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--family", action="store_true", help="all eleven masters, as Laurent series in eps")
+    parser.add_argument(
+        "--order",
+        type=_count(HIGHEST_ORDER, LOWEST_ORDER),
+        metavar="K",
+        help="the highest power of eps: by default 2, and more only with --digits",
+    )
     parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
     parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")
     parser.add_argument(
@@ -115,6 +131,8 @@ def _parser() -> argparse.ArgumentParser:
     _add_physics(draw)
     draw.add_argument("--format", choices=plot.FORMATS, help="default: by the ending of FILE")
     draw.add_argument("--output", metavar="FILE", help="default: crossedvertex.png")
+    draw.add_argument("--size", type=_size, metavar="WxH", help="in inches, such as 7x5")
+    draw.add_argument("--dpi", type=_count(600, 20), default=130, metavar="N", help="of a PNG (default %(default)s)")
     return parser
 
 

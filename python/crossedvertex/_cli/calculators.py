@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from .._integrals import integrals
+from .._arguments import Array
 from .._numerals import Numeral
-from .._pair import MOST_DIGITS, Convention, Masters
+from .._pair import MOST_DIGITS, Convention
 from .errors import UserError, quoted
 from .formats import Row
+from .quantities import Quantity
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,8 @@ def to_double(part: Decimal) -> float:
 class DoublePrecision:
     batch_size = 4096
 
-    def __init__(self, physics: Physics) -> None:
+    def __init__(self, quantity: Quantity, physics: Physics) -> None:
+        self.quantity = quantity
         self.physics = physics
         mass, width = to_double(physics.mass or Decimal(1)), to_double(physics.width or Decimal(0))
         self.m2 = complex(mass * mass, -mass * width)
@@ -55,24 +57,26 @@ class DoublePrecision:
     def point(self, number: Numeral) -> complex:
         return complex(to_double(number[0]), to_double(number[1]))
 
-    def values(self, points: list[complex]) -> Masters:
-        s = np.array(points) if self.physics.mass else -np.array(points)
+    def values(self, points: Array) -> Array:
+        """One row for each column of the output."""
+        s = points if self.physics.mass else -points
         try:
             with np.errstate(all="ignore"):
-                return integrals(s, self.m2, convention=self.physics.convention)
+                return np.reshape(list(self.quantity.doubles(s, self.m2, self.physics.convention)), (-1, len(s)))
         except ValueError:
             raise UserError("s / m^2 is too large or too small for double precision; use --digits") from None
 
     def rows(self, points: list[complex]) -> list[Row]:
         # Adding zero turns -0 into 0.
-        parts = np.column_stack([points, *self.values(points)]).view(float) + 0.0
+        parts = np.column_stack([points, *self.values(np.array(points))]).view(float) + 0.0
         return [[f"{part:.16e}" for part in row] for row in parts.tolist()]
 
 
 class ManyDigits:
     batch_size = 1
 
-    def __init__(self, physics: Physics, digits: int) -> None:
+    def __init__(self, quantity: Quantity, physics: Physics, digits: int) -> None:
+        self.quantity = quantity
         self.physics = physics
         self.digits = digits
         exact = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
@@ -83,15 +87,14 @@ class ManyDigits:
         return number
 
     def rows(self, points: list[Any]) -> list[Row]:
-        import mpmath
-
-        from .. import mp
-
         rows = []
         for point in points:
             real, imag = point if self.physics.mass else (part.copy_negate() for part in point)
-            with mpmath.workdps(min(self.digits + 5, MOST_DIGITS)):
-                values = mp.integrals(f"{real}{imag:+}j", self.m2, convention=self.physics.convention)
+            try:
+                dps = min(self.digits + 5, MOST_DIGITS)
+                values = list(self.quantity.digits(f"{real}{imag:+}j", self.m2, self.physics.convention, dps))
+            except ValueError as error:
+                raise UserError(str(error)) from None
             typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in point]
             rows.append(typed + [self._text(part) for value in values for part in (value.real, value.imag)])
         return rows

@@ -8,7 +8,10 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
+import numpy as np
+
 from .. import fortran
+from .._masters import TABULATED_ORDER
 from .._numerals import Numeral, read_number
 from . import formats, plot
 from .calculators import Calculator, DoublePrecision, ManyDigits, Physics, to_double
@@ -16,6 +19,7 @@ from .columns import read_column
 from .errors import UserError, quoted
 from .files import numbered_lines, open_input, open_output
 from .grid import grid
+from .quantities import Pair, Quantity, WholeFamily
 
 
 def run(options: Namespace) -> None:
@@ -62,16 +66,18 @@ def table(options: Namespace) -> None:
 
 
 def draw(options: Namespace) -> None:
-    calculator = DoublePrecision(_physics(options))
+    calculator = DoublePrecision(_quantity(options, None), _physics(options))
     path, kind = plot.destination(options.output, options.format)
     ends = {to_double(options.start), to_double(options.stop)}
     if len(ends) < 2 or options.points < 2:
         raise UserError("a plot needs two different ends and at least two points")
     if any(end and not 1e-100 <= abs(end) <= 1e100 for end in ends):
         raise UserError("the ends of a plot must be 0, or from 1e-100 to 1e100 in size")
-    figure = plot.figure(calculator, list(_grid_points(options, calculator, None)), logarithmic=options.log)
+    figure = plot.figure(
+        calculator, np.array(list(_grid_points(options, calculator, None))), options.size, logarithmic=options.log
+    )
     with open_output(path) as file:
-        figure.savefig(file.buffer, format=kind, dpi=130)
+        plot.save(figure, file.buffer, kind, options.dpi)
     if path != "-":
         print(f"wrote {path}", file=sys.stderr)
 
@@ -87,9 +93,17 @@ def _physics(options: Namespace) -> Physics:
     return Physics(options.mass, options.width, options.convention)
 
 
+def _quantity(options: Namespace, digits: int | None) -> Quantity:
+    if options.family:
+        return WholeFamily(TABULATED_ORDER if options.order is None else options.order, digits)
+    if options.order is not None:
+        raise UserError("--order goes with --family")
+    return Pair()
+
+
 def _calculator(options: Namespace) -> Calculator:
-    physics = _physics(options)
-    return DoublePrecision(physics) if options.digits is None else ManyDigits(physics, options.digits)
+    what = _quantity(options, options.digits), _physics(options)
+    return DoublePrecision(*what) if options.digits is None else ManyDigits(*what, options.digits)
 
 
 def _grid_points(options: Namespace, calculator: Calculator, digits: int | None) -> Iterator[Any]:
@@ -113,6 +127,8 @@ def _write(
     hidden = not sys.stderr.isatty() or (options.output in (None, "-") and sys.stdout.isatty())
     unit = "B" if bytes_read else " points"
 
+    columns = [calculator.physics.variable, *(c for one in calculator.quantity.integrals for c in one.columns)]
+
     def rows() -> Iterator[formats.Row]:
         remaining = iter(points)
         while batch := list(islice(remaining, calculator.batch_size)):
@@ -123,4 +139,4 @@ def _write(
         open_output("-" if options.output is None else options.output) as file,
         tqdm(total=total, unit=unit, unit_scale=True, delay=0.5, leave=False, disable=hidden) as bar,
     ):
-        file.writelines(formats.lines(options.format, calculator.physics.variable, options.digits, rows()))
+        file.writelines(formats.lines(options.format, columns, options.digits, rows()))

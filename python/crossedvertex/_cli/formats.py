@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-# The real and imaginary parts of the point, of T9 and of T10.
+# The real and imaginary parts of the point, and of each integral or coefficient.
 Row = list[str]
 
 
 def _table(names: Row, digits: int | None, rows: Iterable[Row]) -> Iterator[str]:
-    widths = [24] * len(names) if digits is None else [12, 12, *[digits + 7] * 4]
+    widths = [24] * len(names) if digits is None else [12, 12, *[digits + 7] * (len(names) - 2)]
+    widths = [max(width, len(name) + 1) for width, name in zip(widths, names, strict=True)]
     yield "#" + " ".join(map(str.rjust, names, widths))[1:] + "\n"
     for row in rows:
         yield " ".join(map(str.rjust, row, widths)) + "\n"
@@ -41,8 +42,8 @@ def _json(names: Row, digits: int | None, rows: Iterable[Row]) -> Iterator[str]:
 WRITERS = {"table": _table, "csv": _csv, "json": _json}
 
 
-def lines(kind: str, variable: str, digits: int | None, rows: Iterator[Row]) -> Iterator[str]:
-    names = [f"{part}_{name}" for name in (variable, "t9", "t10") for part in ("re", "im")]
+def lines(kind: str, columns: list[str], digits: int | None, rows: Iterator[Row]) -> Iterator[str]:
+    names = [f"{part}_{name}" for name in columns for part in ("re", "im")]
     # Input that fails at once leaves no header behind.
     first = list(islice(rows, 1))
     return WRITERS[kind](names, digits, chain(first, rows))

@@ -2,12 +2,15 @@
 
 From the bottom up: `equations` and `points` state a problem, `bands` and `recurrence` solve it about one point,
 `summation` and `matching` join two points, and `chain` joins them all, starting from x = 0.
+The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which `orders` expands in eps.
 """
 
 from .bernoulli import bernoulli_coefficients, is_between_branch_points, nearest_branch_point
 from .chain import ANCHORS, solution_about, values
 from .edges import Behaviour, behaviour, limits
 from .equations import System
+from .family import exponential_series, family_system, log_gamma_series
+from .orders import coefficient_name
 from .paper import PAPER
 from .points import APPARENT_SINGULARITIES, INFINITY, ORIGIN, THRESHOLD, Context, Number, Point, context, lower_log
 from .recurrence import local_solution
@@ -29,10 +32,14 @@ __all__ = [
     "System",
     "behaviour",
     "bernoulli_coefficients",
+    "coefficient_name",
     "context",
+    "exponential_series",
+    "family_system",
     "is_between_branch_points",
     "limits",
     "local_solution",
+    "log_gamma_series",
     "lower_log",
     "nearest_branch_point",
     "solution_about",

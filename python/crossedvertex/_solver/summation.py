@@ -27,8 +27,10 @@ class Summation:
             a, b = (a * c - b * d) >> bits, (a * d + b * c) >> bits
 
     def value(self, series: Series) -> Number:
-        if self._offset == 0 and series.first < 0:
-            raise ZeroDivisionError("the series has a pole at this very point")
+        if self._offset == 0:
+            if series.first < 0 or len(series.row(0)) > 1:
+                raise ZeroDivisionError("the series is infinite at this very point")
+            return sum(series.row(0), self._ctx.zero)
         return self._in_logarithm(self._columns(series, self._powers)) * self._variable**series.first
 
     def jet(self, series: Series, length: int) -> list[Number]:
@@ -66,9 +68,6 @@ class Summation:
         return [from_fixed(self._ctx, real, imag, 2 * self._ctx.prec) for real, imag in sums]
 
     def _in_logarithm(self, columns: list[Number]) -> Number:
-        # At the centre itself a finite series has its logarithms only in the rows that vanish.
-        while columns and not columns[-1]:
-            columns = columns[:-1]
         total = columns[-1] if columns else self._ctx.zero
         for k in range(len(columns) - 1, 0, -1):
             total = total * self._logarithm / k + columns[k - 1]

@@ -1,0 +1,25 @@
+! The arithmetic of a fine piece of T9 or T10, shared by the dispatchers and the array kernels.
+! Needs: wp and piece_layout.inc.
+
+! The even or the odd half of the polynomial in one lane of a piece. The two halves need not wait for each other.
+pure recursive function every_second_power(lanes, c, lane, square) result(half)
+    integer, intent(in) :: lanes, lane
+    real(wp), intent(in) :: c(lanes, 0:(piece_degree - 1)/2), square
+    real(wp) :: half
+
+    integer :: k
+
+    half = c(lane, ubound(c, 2))
+    !GCC$ unroll 16
+    do k = ubound(c, 2) - 1, 0, -1
+        half = c(lane, k) + square*half
+    end do
+end function every_second_power
+
+! The leading term comes last, so that only the rounding of this one addition counts.
+pure recursive function piece_sum(leading, even, odd, offset) result(part)
+    real(wp), intent(in) :: leading, even, odd, offset
+    real(wp) :: part
+
+    part = leading + (even + offset*odd)
+end function piece_sum

@@ -1,0 +1,77 @@
+"""What a command evaluates: T9 and T10, or the whole family."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._arguments import Array
+from .._family import family
+from .._integrals import integrals
+from .._masters import MASTERS, TABULATED_ORDER
+from .._pair import Convention, Masters
+from .errors import UserError
+
+# Beyond this the smallest of the masters underflows, although a small mass could make up for it.
+_LARGEST_RATIO = 1e150
+
+
+@dataclass(frozen=True)
+class Integral:
+    """One integral of the output: its name, its powers, and its orders in eps, if it is a Laurent series."""
+
+    name: str
+    powers: tuple[int, ...]
+    orders: range | None = None
+
+    @property
+    def columns(self) -> list[str]:
+        return [self.name] if self.orders is None else [f"{self.name}_eps{order}" for order in self.orders]
+
+
+class Pair:
+    def __init__(self) -> None:
+        self.integrals = [Integral(name, MASTERS[name].powers) for name in Masters._fields]
+
+    def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
+        """One array for each column."""
+        return integrals(s, m2, convention=convention)
+
+    def digits(self, s: str, m2: str, convention: Convention, dps: int) -> Iterable[Any]:
+        from .. import mp
+
+        return mp.integrals(s, m2, convention=convention, dps=dps)
+
+
+class WholeFamily:
+    def __init__(self, order: int, digits: int | None) -> None:
+        if digits is None and order > TABULATED_ORDER:
+            raise UserError(
+                f"double precision ends at --order {TABULATED_ORDER}; for more, give --digits, which uses mp"
+            )
+        self.order = order
+        self.integrals = [Integral(name, powers, range(first, order + 1)) for name, (powers, first) in MASTERS.items()]
+
+    def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
+        from .._conventions import in_doubles
+
+        # A complex division would round a real ratio twice, and turn an infinity into NaN.
+        x = np.where(np.isinf(s), s, -s / m2) if m2.imag else (-s.astype(complex).view(float) / m2.real).view(complex)
+        is_lost = (abs(x) < np.finfo(float).tiny) & (s != 0) | (abs(x) > _LARGEST_RATIO) & np.isfinite(s)
+        if m2 != 1 and is_lost.any():
+            raise ValueError("s / m2 is too large or too small for double precision")
+        for integral, series in zip(self.integrals, family(x, order=self.order), strict=True):
+            yield from in_doubles(np.array(list(series)), integral.powers, m2 if m2.imag else m2.real, convention)
+
+    def digits(self, s: str, m2: str, convention: Convention, dps: int) -> Iterable[Any]:
+        from .._many_digits import family_at, family_context, ratio_and_mass
+        from .._precision import Precision
+
+        precision = Precision.of(dps=dps)
+        ctx = family_context(precision, self.order)
+        for series in family_at(ctx, precision, self.order, *ratio_and_mass(ctx, s, m2), convention):
+            yield from series
+
+
+Quantity = Pair | WholeFamily

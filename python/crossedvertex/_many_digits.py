@@ -1,0 +1,74 @@
+"""What is behind `crossedvertex.mp`: the solver's values with their edge cases, and the limits on the work."""
+
+from collections.abc import Sequence
+
+from ._conventions import in_digits
+from ._laurent_series import Family, LaurentSeries
+from ._masters import LOWEST_ORDER, MASTERS
+from ._pair import Convention, mass_error
+from ._precision import Precision, to_solver
+from ._solver import (
+    INFINITY,
+    ORIGIN,
+    Context,
+    Number,
+    System,
+    coefficient_name,
+    family_system,
+    limits,
+    values,
+    without_noise,
+)
+
+
+def ratio_and_mass(ctx: Context, s: object, m2: object) -> tuple[Number, Number]:
+    energy, mass = to_solver(ctx, s, "s"), to_solver(ctx, m2, "m2")
+    if mass.real <= 0 or ctx.isinf(mass):
+        raise mass_error(m2)
+    # Complex arithmetic would turn an infinity into NaN.
+    return energy if ctx.isinf(energy) and not ctx.isnan(mass) else -energy / mass, mass
+
+
+def values_at(ctx: Context, system: System, x: Number, names: Sequence[str]) -> list[Number]:
+    if ctx.isnan(x):
+        return [ctx.mpc(ctx.nan, ctx.nan)] * len(names)
+    if ctx.isinf(x) or not x:
+        return [limit.real for limit in limits(ctx, system, INFINITY if x else ORIGIN, names)]
+    is_real = not x.imag and x.real > 0
+    return [value.real if is_real else ctx.mpc(value) for value in values(ctx, system, x, names)]
+
+
+def family_context(precision: Precision, order: int, extra_bits: int = 0) -> Context:
+    depth = order - LOWEST_ORDER + 1
+    # The work grows faster than the square of the digits, and about as the cube of the number of orders.
+    most = int(round(15_000 / depth**1.5, -1))
+    if precision.digits > most:
+        raise ValueError(
+            f"{precision.digits} digits of the masters through eps^{order} would take more than minutes; "
+            f"the limit at that order is {most} digits"
+        )
+    return precision.working(4 * depth + extra_bits)
+
+
+def rounded(ctx: Context, precision: Precision, coefficients: Sequence[Number]) -> list[Number]:
+    """For the user. A real or imaginary part that is mere rounding error is 0, so that a constant stays real."""
+    parts = without_noise(
+        ctx, [[c] if not (ctx.isinf(c) or ctx.isnan(c)) else [] for c in coefficients], precision.bits + 20
+    )
+    return [precision.rounded(type(c)(*clean) if clean else c) for c, clean in zip(coefficients, parts, strict=True)]
+
+
+def family_at(
+    ctx: Context, precision: Precision, order: int, x: Number, mass: Number, convention: Convention = "euclidean"
+) -> Family:
+    orders = {name: range(master.first_order, order + 1) for name, master in MASTERS.items()}
+    names = [coefficient_name(name, k) for name, own in orders.items() for k in own]
+    found = iter(values_at(ctx, family_system(order), x, names))
+
+    def series(name: str) -> LaurentSeries:
+        coefficients = [next(found) for _ in orders[name]]
+        if mass != 1 or convention != "euclidean":
+            coefficients = in_digits(ctx, coefficients, MASTERS[name].powers, mass, convention)
+        return LaurentSeries(orders[name], rounded(ctx, precision, coefficients), precision.user.zero)
+
+    return Family(*map(series, MASTERS))

@@ -1,0 +1,46 @@
+"""The eleven master integrals. Their equations are in _solver/family.py, from which all else about them follows."""
+
+import operator
+from typing import NamedTuple
+
+
+class Master(NamedTuple):
+    """The powers of the seven propagators, and the first power of eps."""
+
+    powers: tuple[int, ...]
+    first_order: int
+
+
+MASTERS = {
+    "t1": Master((1, 0, 1, 0, 0, 0, 0), -2),
+    "t2": Master((1, 0, 0, 0, 1, 1, 0), -2),
+    "t3": Master((1, 0, 0, 1, 1, 0, 0), -2),
+    "t4": Master((2, 0, 0, 1, 1, 0, 0), -2),
+    "t5": Master((1, 0, 1, 0, 1, 1, 0), -2),
+    "t6": Master((2, 0, 1, 0, 1, 1, 0), 0),
+    "t7": Master((1, 1, 0, 1, 1, 0, 0), -2),
+    "t8": Master((1, 1, 1, 0, 1, 1, 0), 0),
+    "t9": Master((1, 1, 1, 1, 1, 1, 0), 0),
+    "t10": Master((2, 1, 1, 1, 1, 1, 0), 0),
+    "t11": Master((1, 1, 1, 1, 1, 0, 0), 0),
+}
+
+LOWEST_ORDER = min(master.first_order for master in MASTERS.values())
+# The highest powers of eps in the Fortran tables, and in the solver.
+TABULATED_ORDER = 2
+HIGHEST_ORDER = 8
+
+
+def mass_dimension(powers: tuple[int, ...]) -> int:
+    """The power of m^2 by which an integral is divided, in four dimensions."""
+    return sum(powers) - 4
+
+
+def checked_order(order: int, lowest: int = LOWEST_ORDER) -> int:
+    try:
+        order = operator.index(order)
+    except TypeError:
+        raise TypeError(f"order must be an integer, not {order!r}") from None
+    if not lowest <= order <= HIGHEST_ORDER:
+        raise ValueError(f"order must be from {lowest} to the limit of {HIGHEST_ORDER}, not {order}")
+    return order
