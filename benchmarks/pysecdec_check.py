@@ -1,33 +1,51 @@
-"""Build both integrals from their propagators with pySecDec, and compare. The first run compiles for some minutes."""
+"""Build integrals from their propagators with pySecDec, and compare every order. It takes some twenty minutes."""
 
 import contextlib
 import io
+import math
 import os
 import time
+import timeit
 from pathlib import Path
+from typing import NamedTuple
 
+import numpy as np
 import pySecDec
 from pySecDec.integral_interface import DistevalLibrary
 
 import crossedvertex as cv
 import report
+from crossedvertex._masters import MASTERS
 from harness import ROOT, run
 
 FOLDER = ROOT / "build" / "pysecdec"
-PROPAGATORS = ["k1**2-msq", "(k1-p1)**2-msq", "k2**2-msq", "(k2+p2)**2-msq", "(p1-k1-k2)**2", "(p2+k1+k2)**2"]
-POWERS = {"t9": [1, 1, 1, 1, 1, 1], "t10": [2, 1, 1, 1, 1, 1]}
-POINTS = [(-50, 1), (-3, 1), (5, 1), (18, 1), (5, 1 - 0.1j)]
+PROPAGATORS = ["k1**2-msq", "(k1-p1)**2-msq", "k2**2-msq", "(k2+p2)**2-msq"]
+PROPAGATORS += ["(p1-k1-k2)**2", "(p2+k1+k2)**2", "(k1+k2)**2"]
 RELATIVE_GOAL = 1e-4
-# pySecDec's error is an estimate of one standard deviation.
+MOST_SECONDS = 30
+# pySecDec's error is an estimate of one standard deviation, which knows nothing of its own rounding.
 MOST_DEVIATIONS = 5
+ROUNDING = 1e-11
 
 
-def build(name: str) -> Path:
-    description = FOLDER / name / "disteval" / f"{name}.json"
+class Case(NamedTuple):
+    powers: tuple[int, ...]
+    order: int
+    # s and m^2: one point below the threshold, and one above.
+    points: tuple[tuple[float, complex], ...] = ((-3, 1.7), (8.5, 1.7))
+
+
+CASES = {name: Case(MASTERS[name].powers, 2) for name in ("t3", "t4", "t5", "t6", "t7", "t8", "t11")}
+CASES |= {name: Case(MASTERS[name].powers, 1, ((-3, 1.7), (8.5, 1.7), (5, 1 - 0.1j))) for name in ("t9", "t10")}
+CASES |= {"numerator": Case((1, 1, 1, 1, 1, 1, -1), 0), "infrared": Case((1, 1, 1, 1, 2, 1, 0), 0)}
+
+
+def build(name: str, case: Case) -> Path:
     if not (FOLDER / name).exists():
+        lines = [(line, power) for line, power in zip(PROPAGATORS, case.powers, strict=True) if power]
         integral = pySecDec.LoopIntegralFromPropagators(
-            propagators=PROPAGATORS,
-            powerlist=POWERS[name],
+            propagators=[line for line, _ in lines],
+            powerlist=[power for _, power in lines],
             loop_momenta=["k1", "k2"],
             external_momenta=["p1", "p2"],
             replacement_rules=[("p1*p1", 0), ("p2*p2", 0), ("p1*p2", "s/2")],
@@ -38,38 +56,69 @@ def build(name: str) -> Path:
                 loop_integral=integral,
                 real_parameters=["s"],
                 complex_parameters=["msq"],
-                requested_orders=[0],
+                requested_orders=[case.order],
                 decomposition_method="geometric",
             )
     run("make", f"-j{os.cpu_count()}", "-C", FOLDER / name, "disteval")
-    return description
+    return FOLDER / name / "disteval" / f"{name}.json"
 
 
-def integrate(library: DistevalLibrary, name: str, s: float, m2: complex) -> tuple[complex, float]:
-    """The finite part and its estimated error."""
-    result = library(parameters={"s": s, "msq": m2}, epsrel=RELATIVE_GOAL, epsabs=0, format="json", verbose=False)
-    value, error = result["sums"][name][(0,)]
-    return complex(value), abs(error)
+def compare(library: DistevalLibrary, name: str, case: Case, s: float, m2: complex) -> tuple[float, list[str]]:
+    """The largest difference in units of pySecDec's error, and the figures for the table."""
+    start = time.perf_counter()
+    settings = {"epsrel": RELATIVE_GOAL, "epsabs": 0, "timeout": MOST_SECONDS, "format": "json", "verbose": False}
+    theirs = library(parameters={"s": s, "msq": m2}, **settings)["sums"][name]
+    seconds = time.perf_counter() - start
+
+    def evaluate(many: int) -> cv._laurent_series.LaurentSeries:
+        return cv.laurent(case.powers, np.full(many, s), m2, order=case.order, convention="minkowski")
+
+    ours, precise = evaluate(1), cv.mp.laurent(case.powers, s, m2, order=case.order, convention="minkowski", dps=25)
+    if not set(ours.orders) <= {order for (order,) in theirs}:
+        raise RuntimeError(f"pySecDec has other orders for {name}: {list(theirs)}")
+    size = max(abs(c[0]) for c in ours)
+    differences = [(abs(complex(value) - ours[k][0]), abs(error)) for (k,), (value, error) in theirs.items()]
+    deviations = max(difference / (error + ROUNDING * size) for difference, error in differences)
+    own_error = max(abs(c[0] - exact) for c, exact in zip(ours, precise, strict=True))
+    digits = [-math.log10(max(error / size, 1e-16)) for error in (max(differences)[0], own_error)]
+    microseconds = 100 * min(timeit.repeat(lambda: evaluate(10**4), number=1, repeat=3))
+    orders = f"{ours.orders[0]} to {case.order}"
+    return deviations, [
+        orders,
+        f"{deviations:.1f}",
+        f"{digits[0]:.1f}",
+        f"{seconds:.1f}",
+        f"{digits[1]:.1f}",
+        f"{microseconds:.1f}",
+    ]
 
 
 def main() -> int:
     FOLDER.mkdir(parents=True, exist_ok=True)
     os.chdir(FOLDER)
     rows, agree = [], True
-    for name in POWERS:
+    for name, case in CASES.items():
         start = time.perf_counter()
-        library = DistevalLibrary(str(build(name)), verbose=False)
+        library = DistevalLibrary(str(build(name, case)), verbose=False)
         print(f"{name}: ready after {time.perf_counter() - start:.0f} s", flush=True)
-        for s, m2 in POINTS:
-            start = time.perf_counter()
-            theirs, error = integrate(library, name, s, m2)
-            seconds = time.perf_counter() - start
-            ours = getattr(cv.integrals(s, m2, convention="minkowski"), name)
-            agree &= abs(theirs - ours) <= MOST_DEVIATIONS * error
-            errors = (f"{size / abs(ours):.1e}" for size in (abs(theirs - ours), error))
-            rows.append((name.upper(), str(s), str(m2).strip("()"), *errors, f"{seconds:.1f}"))
+        for s, m2 in case.points:
+            deviations, figures = compare(library, name, case, s, m2)
+            agree &= deviations <= MOST_DEVIATIONS
+            label = name.upper() if name in MASTERS else f"I({','.join(map(str, case.powers))})"
+            rows.append((label, str(s), str(m2).strip("()"), *figures))
     print(f"{report.machine()}; pySecDec {pySecDec.__version__}")
-    report.table(("integral", "s", "m²", "relative difference", "pySecDec's own error", "seconds"), rows)
+    header = (
+        "integral",
+        "s",
+        "m²",
+        "orders",
+        "difference / its error",
+        "its digits",
+        "its seconds",
+        "our digits",
+        "our µs",
+    )
+    report.table(header, rows)
     print("\nall agree" if agree else f"\nSOME DIFFER BY MORE THAN {MOST_DEVIATIONS} ERRORS")
     return int(not agree)
 

@@ -2,12 +2,16 @@
 
 import cmath
 import csv
+import fcntl
 import math
 import os
+import pty
 import re
 import shutil
+import struct
 import subprocess
 import sys
+import termios
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -160,6 +164,18 @@ def attempt(*command, stdin="", cwd=None, env=None):
     """A finished process, whatever its exit status."""
     arguments = list(map(str, command))
     return subprocess.run(arguments, input=stdin, cwd=cwd, env=os.environ | (env or {}), text=True, capture_output=True)
+
+
+def shown_on_a_terminal(*command):
+    """The first that a long command writes to standard error, if that is a terminal."""
+    screen, terminal = pty.openpty()
+    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
+    with subprocess.Popen(command, stderr=terminal) as process:
+        os.close(terminal)
+        shown = os.read(screen, 200)
+        process.terminate()
+    os.close(screen)
+    return shown
 
 
 def assert_refused(done, *causes):

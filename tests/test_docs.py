@@ -49,7 +49,8 @@ def test_commands(clone, installed):
 
 
 @pytest.mark.parametrize(
-    ("language", "compiler", "name"), [("fortran", Compiler().command, "a.f90"), ("c", "cc", "a.c"), ("cpp", "c++", "a.cpp")]
+    ("language", "compiler", "name"),
+    [("fortran", Compiler().command, "a.f90"), ("c", "cc", "a.c"), ("cpp", "c++", "a.cpp")],
 )
 def test_programs(language, compiler, name, tmp_path, installed):
     flags = run("pkg-config", "--cflags", "--libs", "crossedvertex", env=installed).split()

@@ -1,15 +1,28 @@
 """The master integrals of the two-loop crossed vertex with a massive loop.
 
-`t9` and `t10` are the two elliptic ones in four dimensions, and `family` has all eleven through eps^2. They are
-functions of x = -s/m^2, and a real x < 0 means x - i0. `crossedvertex.mp` has them to any number of digits, and
-`crossedvertex.series` has expansions of T9 and T10.
+`t9` and `t10` are the two elliptic ones in four dimensions, and `family` has all eleven through eps^2. `laurent` and
+`reduce` take any powers of the propagators. They are functions of x = -s/m^2, and a real x < 0 means x - i0.
+`crossedvertex.mp` has them to any number of digits, and `crossedvertex.series` has expansions of T9 and T10.
 """
 
 from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-__all__ = ["MI1", "MI2", "__version__", "family", "fortran", "integrals", "masters", "t9", "t10", "ufuncs"]
+__all__ = [
+    "MI1",
+    "MI2",
+    "__version__",
+    "family",
+    "fortran",
+    "integrals",
+    "laurent",
+    "masters",
+    "reduce",
+    "t9",
+    "t10",
+    "ufuncs",
+]
 
 # These need mpmath, and load on first use.
 _LAZY = ("mp", "series")
@@ -20,6 +33,8 @@ if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
     from ._family import family
     from ._functions import masters, t9, t10
     from ._integrals import integrals
+    from ._laurent import laurent
+    from ._reduce import reduce
     from ._version import __version__
 
     MI1 = t9

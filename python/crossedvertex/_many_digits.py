@@ -1,15 +1,19 @@
 """What is behind `crossedvertex.mp`: the solver's values with their edge cases, and the limits on the work."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
+from ._any_integral import GUARD_BITS, integral_of
 from ._conventions import in_digits
 from ._laurent_series import Family, LaurentSeries
 from ._masters import LOWEST_ORDER, MASTERS
 from ._pair import Convention, mass_error
-from ._precision import Precision, to_solver
+from ._precision import Precision, exact_value, to_solver
+from ._reduce import Powers
 from ._solver import (
     INFINITY,
     ORIGIN,
+    THRESHOLD,
     Context,
     Number,
     System,
@@ -19,6 +23,8 @@ from ._solver import (
     values,
     without_noise,
 )
+
+_MOST_BITS_TO_THRESHOLD = 2048
 
 
 def ratio_and_mass(ctx: Context, s: object, m2: object) -> tuple[Number, Number]:
@@ -72,3 +78,33 @@ def family_at(
         return LaurentSeries(orders[name], rounded(ctx, precision, coefficients), precision.user.zero)
 
     return Family(*map(series, MASTERS))
+
+
+def laurent_at(
+    precision: Precision, powers: Powers, order: int, s: object, m2: object, convention: Convention
+) -> LaurentSeries:
+    # Any refusal of the digits comes before the work of reducing.
+    ratio_and_mass(family_context(precision, max(order, 0)), s, m2)
+    integral = integral_of(powers, order)
+    ctx = family_context(precision, integral.depth, GUARD_BITS)
+    x, mass = ratio_and_mass(ctx, s, m2)
+    # The integral can diverge at the threshold, so there x + 4 needs all the digits for itself.
+    distance = _distance_from_threshold(s, m2) if abs(x + 4) < 2**-32 else None
+    if distance == 0:
+        found = limits(ctx, integral.system, THRESHOLD, integral.names)
+    else:
+        if distance:
+            lost = distance.denominator.bit_length() - distance.numerator.bit_length()
+            if lost > _MOST_BITS_TO_THRESHOLD:
+                raise ValueError(f"s is within 2^-{_MOST_BITS_TO_THRESHOLD} of the threshold, too close to be resolved")
+            ctx = family_context(precision, integral.depth, GUARD_BITS + lost + -lost % 64)
+            x, mass = ratio_and_mass(ctx, s, m2)
+        found = values_at(ctx, integral.system, x, integral.names)
+    coefficients = in_digits(ctx, found, powers, mass, convention)
+    return LaurentSeries(integral.orders, rounded(ctx, precision, coefficients), precision.user.zero)
+
+
+def _distance_from_threshold(s: object, m2: object) -> Fraction:
+    """About |x + 4|, and exactly zero only at the threshold."""
+    (a, b), (c, d) = exact_value(s, "s"), exact_value(m2, "m2")
+    return max(abs(4 * c - a), abs(4 * d - b)) / max(abs(c), abs(d))

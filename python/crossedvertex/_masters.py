@@ -26,6 +26,8 @@ MASTERS = {
 }
 
 LOWEST_ORDER = min(master.first_order for master in MASTERS.values())
+# No two-loop integral is more singular.
+LOWEST_POLE = -4
 # The highest powers of eps in the Fortran tables, and in the solver.
 TABULATED_ORDER = 2
 HIGHEST_ORDER = 8

@@ -79,7 +79,7 @@ def exact_parts(text: str, name: str) -> tuple[Decimal | Fraction, Decimal]:
 
 def to_solver(ctx: Context, value: Any, name: str) -> Number:
     """The value, rounded only to the context's precision. It is real unless its imaginary part is non-zero."""
-    value = plain_number(value)
+    value = _plain_number(value)
     if isinstance(value, str):
         number = ctx.mpc(*(to_solver(ctx, part, name) for part in exact_parts(value, name)))
     elif isinstance(value, numbers.Rational):
@@ -98,7 +98,25 @@ def to_solver(ctx: Context, value: Any, name: str) -> Number:
     return number if number.imag else number.real
 
 
-def plain_number(value: Any) -> Any:
+def exact_value(value: Any, name: str) -> tuple[Fraction, Fraction]:
+    """The real and the imaginary part of a finite number that `to_solver` takes."""
+    value = _plain_number(value)
+    parts: Any = (value.real, value.imag) if isinstance(value, numbers.Complex) else (value, 0)
+    real, imag = exact_parts(value, name) if isinstance(value, str) else parts
+    return _exact_real(real), _exact_real(imag)
+
+
+def _exact_real(value: Any) -> Fraction:
+    if isinstance(value, numbers.Rational):
+        # A fraction of NumPy's integers would overflow.
+        return Fraction(int(value.numerator), int(value.denominator))
+    if hasattr(value, "as_integer_ratio"):
+        return Fraction(*map(int, value.as_integer_ratio()))
+    negative, mantissa, exponent, _ = value._mpf_
+    return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
+
+
+def _plain_number(value: Any) -> Any:
     """The number in an array of no dimensions."""
     # Not a subclass, which may carry a unit or a mask. The solver itself does without NumPy.
     return value[()] if type(value) is getattr(sys.modules.get("numpy"), "ndarray", None) and not value.ndim else value

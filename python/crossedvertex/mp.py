@@ -6,16 +6,17 @@ An argument may be an int, float, complex, Fraction, Decimal, string, or mpmath 
 rounded to a double on the way. A real x < 0 means x - i0.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from ._laurent_series import Family
-from ._many_digits import family_at, family_context, ratio_and_mass, values_at
-from ._masters import checked_order
+from ._laurent_series import Family, LaurentSeries
+from ._many_digits import family_at, family_context, laurent_at, ratio_and_mass, values_at
+from ._masters import LOWEST_POLE, checked_order
 from ._pair import MASS_DIMENSIONS, Convention, Masters, convention_factors
 from ._precision import Precision, to_solver
+from ._reduce import checked_powers
 from ._solver import PAPER, Number
 
-__all__ = ["family", "integrals", "masters", "t9", "t10"]
+__all__ = ["family", "integrals", "laurent", "masters", "t9", "t10"]
 
 
 def t9(x: object, *, dps: int | None = None, prec: int | None = None) -> Number:
@@ -54,6 +55,22 @@ def family(x: object, *, order: int = 2, dps: int | None = None, prec: int | Non
     precision = Precision.of(x, dps=dps, prec=prec)
     ctx = family_context(precision, order)
     return family_at(ctx, precision, order, to_solver(ctx, x, "x"), ctx.one)
+
+
+def laurent(
+    powers: Iterable[int],
+    s: object,
+    m2: object = 1,
+    *,
+    order: int = 0,
+    convention: Convention = "euclidean",
+    dps: int | None = None,
+    prec: int | None = None,
+) -> LaurentSeries:
+    """The integral with these powers as a Laurent series through eps^order. See `crossedvertex.laurent`."""
+    whole, order = checked_powers(powers), checked_order(order, LOWEST_POLE)
+    convention_factors(convention)
+    return laurent_at(Precision.of(s, m2, dps=dps, prec=prec), whole, order, s, m2, convention)
 
 
 def _bits_off_the_axis(x: Number) -> int:

@@ -1,16 +1,12 @@
 """The commands eval, table and plot."""
 
-import fcntl
 import json
 import math
 import os
-import pty
 import signal
 import stat
-import struct
 import subprocess
 import sys
-import termios
 import time
 from decimal import Decimal
 from importlib.metadata import version
@@ -20,7 +16,15 @@ import numpy as np
 import pytest
 
 from harness import EPS
-from support import TABLE, assert_close, assert_refused, assert_rows_accurate, attempt, needs_dev_full
+from support import (
+    TABLE,
+    assert_close,
+    assert_refused,
+    assert_rows_accurate,
+    attempt,
+    needs_dev_full,
+    shown_on_a_terminal,
+)
 
 LONG_WORK = ["table", "--from", "-9", "--to", "9", "--points", "1e9"]
 
@@ -31,7 +35,7 @@ def rows_of(text):
 
 def test_version_and_help(command):
     assert attempt(*command, "--version").stdout == f"crossedvertex {version('crossedvertex')}\n"
-    for name in ([], ["run"], ["eval"], ["table"], ["plot"]):
+    for name in ([], ["run"], ["eval"], ["table"], ["plot"], ["reduce"]):
         assert "examples:\n  crossedvertex " in attempt(*command, *name, "--help").stdout
 
 
@@ -199,15 +203,8 @@ def test_a_closed_stream(command, rest, cause):
     assert_refused(attempt("sh", "-c", f'"$@" {rest}', "sh", *command), cause)
 
 
-def test_progress_on_a_terminal(command, tmp_path):
-    screen, terminal = pty.openpty()
-    fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
-    with subprocess.Popen([*command, *LONG_WORK, "--output", os.devnull], stderr=terminal) as process:
-        os.close(terminal)
-        shown = os.read(screen, 200)
-        process.terminate()
-    os.close(screen)
-    assert b"%|" in shown
+def test_progress_on_a_terminal(command):
+    assert b"%|" in shown_on_a_terminal(*command, *LONG_WORK, "--output", os.devnull)
 
 
 def test_standard_input(command):

@@ -1,10 +1,13 @@
-"""--family and --order."""
+"""--family, --powers and --order, and the command reduce."""
 
 import json
 
 import mpmath
 import pytest
+import sympy
+from sympy.parsing.mathematica import parse_mathematica
 
+import crossedvertex as cv
 from harness import EPS
 from support import TABLE, assert_close, assert_refused, exact
 
@@ -62,3 +65,38 @@ def test_plot(cli, tmp_path):
 )
 def test_refusals(cli, arguments, cause):
     assert_refused(cli("eval", 5, *arguments.split()), cause)
+
+
+@pytest.mark.parametrize("digits", [[], ["--digits", 20]])
+def test_powers(cli, digits):
+    row = first_row(cli("eval", 16, "--powers", "1,1,1,1,2,1", "--format", "json", *digits))
+    assert list(row) == ["x", "i_eps-1", "i_eps0"]
+    assert_close(row["i_eps-1"], -2.99821058894e-4, 1e-11)
+    assert first_row(cli("eval", 16, "--powers", "0,0,0,0,1,1", "--format", "json", *digits)) == {"x": 16, "i_eps0": 0}
+    assert cli("table", "--from", 1, "--to", 2, "--powers", "-1,1,1,1,1,1", "--order", 1, *digits).returncode == 0
+
+
+def test_a_plot_of_any_integral(cli, tmp_path):
+    assert (
+        cli("plot", "--from", 1, "--to", 9, "--powers", "1,1,1,1,1,1,-1", "--mass", 1, "--output", "one.svg").returncode
+        == 0
+    )
+    assert "I({1},{1},{1},{1},{1},{1},{-1})" in (tmp_path / "one.svg").read_text()
+
+
+def test_reduce(cli):
+    assert cli("reduce", "1,1,1,1,1,1,-1").stdout.split() == ["I(1,1,1,1,1,1,-1)", "=", "-x/2", "*", "T9", "+", "T11"]
+    for powers, cause in (("1,1,1,1,1,1,1", "seventh"), ("1,1,1,1,1,1/2", "whole number"), ("1,1", "six or seven")):
+        assert_refused(cli("reduce", powers), cause)
+
+
+def test_rules_say_what_reduce_does(cli):
+    powers = (2, 1, 1, 1, 2, 1, -1)
+    expected = sum(sympy.sympify(str(c)) * sympy.Symbol(name.upper()) for name, c in cv.reduce(powers).items())
+    text, form, mathematica = (
+        cli("reduce", powers, "--format", kind).stdout for kind in ("text", "form", "mathematica")
+    )
+    form = sympy.sympify(" ".join(form.split("=")[1].split()).rstrip(";"), {"rat": lambda above, below: above / below})
+    ((_, mathematica),) = (rule.args for rule in parse_mathematica(" ".join(mathematica.split())))
+    for read_back in (sympy.sympify(" ".join(text.split("=")[1].split())), form, mathematica):
+        assert sympy.cancel(read_back - expected) == 0

@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any, NoReturn
 
-from .._masters import HIGHEST_ORDER, LOWEST_ORDER
+from .._masters import HIGHEST_ORDER, LOWEST_POLE
 from .._numerals import read_number
 from .._pair import FACTORS, MOST_DIGITS
+from .._reduce import checked_powers
 from .._version import __version__
-from . import commands, formats, plot
+from . import commands, formats, plot, rules
 from .errors import UserError, quoted
 
 _NEGATIVE_NUMBER = re.compile(r"-(\.?[0-9]|inf|nan)", re.IGNORECASE)
@@ -21,11 +22,13 @@ _EXAMPLES = {
         "-5 -1e3 -5-0.1j",
         "--mass 172.5 --width 1.4 119025 250000",
         "--family --order 1 -5",
+        "--powers 1,1,1,1,2,1 -16",
         "--digits 50 -4.00000000000000000001",
         "--input events.csv --column s --mass 172.5 --format csv --output values.csv",
     ],
     "table": ["--from -1000 --to -0.1 --points 41 --log"],
     "plot": ["--from -30 --to 10 --output masters.pdf"],
+    "reduce": ["1,1,1,1,1,1,-1", "2,1,2,1,1,1 1,1,1,1,1,1,-2 --format form --output rules.h"],
 }
 
 
@@ -60,6 +63,14 @@ def _examples(*names: str) -> str:
     return "examples:\n" + "\n".join(f"  crossedvertex {name} {line}" for name in names for line in _EXAMPLES[name])
 
 
+def _powers(text: str) -> tuple[int, ...]:
+    cells = re.split(r"\s*,\s*|\s+", text.strip().strip("()[]").strip())
+    try:
+        return checked_powers([int(cell) if re.fullmatch(r"[+-]?[0-9]{1,9}", cell) else cell for cell in cells])
+    except (TypeError, ValueError) as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+
+
 def _size(text: str) -> tuple[float, float]:
     sides = [float(_real(side)) for side in re.split("[x,]", text.lower())]
     if len(sides) != 2 or not all(2 <= side <= 40 for side in sides):
@@ -68,12 +79,14 @@ def _size(text: str) -> tuple[float, float]:
 
 
 def _add_physics(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--family", action="store_true", help="all eleven masters, as Laurent series in eps")
+    which = parser.add_mutually_exclusive_group()
+    which.add_argument("--family", action="store_true", help="all eleven masters, as Laurent series in eps")
+    which.add_argument("--powers", type=_powers, metavar="A1,...,A7", help="the Laurent series of this one integral")
     parser.add_argument(
         "--order",
-        type=_count(HIGHEST_ORDER, LOWEST_ORDER),
+        type=_count(HIGHEST_ORDER, LOWEST_POLE),
         metavar="K",
-        help="the highest power of eps: by default 2, and more only with --digits",
+        help="the highest power of eps: by default 0 with --powers, and 2 with --family, where more needs --digits",
     )
     parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
     parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")
@@ -133,6 +146,11 @@ def _parser() -> argparse.ArgumentParser:
     draw.add_argument("--output", metavar="FILE", help="default: crossedvertex.png")
     draw.add_argument("--size", type=_size, metavar="WxH", help="in inches, such as 7x5")
     draw.add_argument("--dpi", type=_count(600, 20), default=130, metavar="N", help="of a PNG (default %(default)s)")
+
+    reduce = add("reduce", commands.print_reduction, "integrals in terms of the masters T1 to T11, exact in eps and x")
+    reduce.add_argument("integrals", nargs="+", type=_powers, metavar="A1,...,A7", help="six or seven powers")
+    reduce.add_argument("--format", choices=rules.WRITERS, default="text", help="default: text")
+    reduce.add_argument("--output", metavar="FILE", help="write here instead of to standard output")
     return parser
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from .._arguments import Array
 from .._numerals import Numeral
 from .._pair import MOST_DIGITS, Convention
-from .errors import UserError, quoted
+from .errors import UserError, as_user_error, quoted
 from .formats import Row
 from .quantities import Quantity
 
@@ -90,11 +90,9 @@ class ManyDigits:
         rows = []
         for point in points:
             real, imag = point if self.physics.mass else (part.copy_negate() for part in point)
-            try:
+            with as_user_error():
                 dps = min(self.digits + 5, MOST_DIGITS)
                 values = list(self.quantity.digits(f"{real}{imag:+}j", self.m2, self.physics.convention, dps))
-            except ValueError as error:
-                raise UserError(str(error)) from None
             typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in point]
             rows.append(typed + [self._text(part) for value in values for part in (value.real, value.imag)])
         return rows

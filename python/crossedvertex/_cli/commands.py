@@ -13,13 +13,14 @@ import numpy as np
 from .. import fortran
 from .._masters import TABULATED_ORDER
 from .._numerals import Numeral, read_number
-from . import formats, plot
+from .._reduce import reduce
+from . import formats, plot, rules
 from .calculators import Calculator, DoublePrecision, ManyDigits, Physics, to_double
 from .columns import read_column
-from .errors import UserError, quoted
+from .errors import UserError, as_user_error, quoted
 from .files import numbered_lines, open_input, open_output
 from .grid import grid
-from .quantities import Pair, Quantity, WholeFamily
+from .quantities import AnyIntegral, Pair, Quantity, WholeFamily
 
 
 def run(options: Namespace) -> None:
@@ -82,6 +83,13 @@ def draw(options: Namespace) -> None:
         print(f"wrote {path}", file=sys.stderr)
 
 
+def print_reduction(options: Namespace) -> None:
+    with as_user_error():
+        text = rules.WRITERS[options.format]({powers: reduce(powers) for powers in options.integrals})
+    with open_output("-" if options.output is None else options.output) as file:
+        file.write(text)
+
+
 def _typed(text: str) -> Numeral:
     number = read_number(text)
     if number is None:
@@ -96,8 +104,10 @@ def _physics(options: Namespace) -> Physics:
 def _quantity(options: Namespace, digits: int | None) -> Quantity:
     if options.family:
         return WholeFamily(TABULATED_ORDER if options.order is None else options.order, digits)
+    if options.powers:
+        return AnyIntegral(options.powers, options.order or 0)
     if options.order is not None:
-        raise UserError("--order goes with --family")
+        raise UserError("--order goes with --family or --powers")
     return Pair()
 
 

@@ -1,4 +1,4 @@
-"""What a command evaluates: T9 and T10, or the whole family."""
+"""What a command evaluates: T9 and T10, the whole family, or any one integral."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,9 +9,11 @@ import numpy as np
 from .._arguments import Array
 from .._family import family
 from .._integrals import integrals
-from .._masters import MASTERS, TABULATED_ORDER
+from .._laurent import laurent
+from .._laurent_series import LaurentSeries
+from .._masters import MASTERS, TABULATED_ORDER, checked_order
 from .._pair import Convention, Masters
-from .errors import UserError
+from .errors import UserError, as_user_error
 
 # Beyond this the smallest of the masters underflows, although a small mass could make up for it.
 _LARGEST_RATIO = 1e150
@@ -50,7 +52,8 @@ class WholeFamily:
             raise UserError(
                 f"double precision ends at --order {TABULATED_ORDER}; for more, give --digits, which uses mp"
             )
-        self.order = order
+        with as_user_error():
+            self.order = checked_order(order)
         self.integrals = [Integral(name, powers, range(first, order + 1)) for name, (powers, first) in MASTERS.items()]
 
     def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
@@ -74,4 +77,27 @@ class WholeFamily:
             yield from series
 
 
-Quantity = Pair | WholeFamily
+class AnyIntegral:
+    def __init__(self, powers: tuple[int, ...], order: int) -> None:
+        from .._any_integral import integral_of
+
+        self.powers, self.order = powers, order
+        with as_user_error():
+            self.integrals = [Integral("i", powers, integral_of(powers, order).orders)]
+        # An integral that is zero so far still has a column to say so.
+        if not self.integrals[0].orders:
+            self.integrals = [Integral("i", powers, range(order, order + 1))]
+
+    def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
+        return self._columns(laurent(self.powers, s, m2, order=self.order, convention=convention))
+
+    def digits(self, s: str, m2: str, convention: Convention, dps: int) -> Iterable[Any]:
+        from .. import mp
+
+        return self._columns(mp.laurent(self.powers, s, m2, order=self.order, convention=convention, dps=dps))
+
+    def _columns(self, series: LaurentSeries) -> list[Any]:
+        return [series[order] for order in self.integrals[0].orders or ()]
+
+
+Quantity = Pair | WholeFamily | AnyIntegral

@@ -10,7 +10,7 @@ from .chain import ANCHORS, solution_about, values
 from .edges import Behaviour, behaviour, limits
 from .equations import System
 from .family import exponential_series, family_system, log_gamma_series
-from .orders import coefficient_name
+from .orders import Expression, coefficient_name, order_by_order
 from .paper import PAPER
 from .points import APPARENT_SINGULARITIES, INFINITY, ORIGIN, THRESHOLD, Context, Number, Point, context, lower_log
 from .recurrence import local_solution
@@ -25,6 +25,7 @@ __all__ = [
     "THRESHOLD",
     "Behaviour",
     "Context",
+    "Expression",
     "Number",
     "Point",
     "Rows",
@@ -42,6 +43,7 @@ __all__ = [
     "log_gamma_series",
     "lower_log",
     "nearest_branch_point",
+    "order_by_order",
     "solution_about",
     "values",
     "without_noise",

@@ -74,8 +74,10 @@ def _falling_factorial(k: int, numerator: int, denominator: int) -> list[int]:
     return [numerator * a - (k - 1) * denominator * b for a, b in zip([0, *lower], [*lower, 0], strict=True)]
 
 
-def _localise(operator: Operator, point: Point, powers: list[list[Gaussian]], order: int) -> dict[int, list[Gaussian]]:
-    """For each shift of the row, the weight as a polynomial in the row. powers[m][j] multiplies w^j in x^m."""
+@lru_cache(maxsize=512)
+def _localise(operator: Operator, point: Point, degree: int, order: int) -> dict[int, list[Gaussian]]:
+    """For each shift of the row, the weight as a polynomial in the row."""
+    powers = _powers_of_x(point, degree)
     numerator, denominator = point.step.as_integer_ratio()
     above, below = point.unit.as_integer_ratio()
     bands: dict[int, list[Gaussian]] = defaultdict(lambda: [(0, 0)] * len(operator))
@@ -111,8 +113,8 @@ def _powers_of_x(point: Point, degree: int) -> list[list[Gaussian]]:
 @lru_cache(maxsize=256)
 def recurrence(equation: Equation, point: Point) -> Recurrence:
     operators = [equation.operator, *(operator for _, operator in equation.sources)]
-    powers = _powers_of_x(point, max(len(polynomial) for operator in operators for polynomial in operator) - 1)
-    own, *sources = (_localise(operator, point, powers, max(map(len, operators)) - 1) for operator in operators)
+    degree = max(len(polynomial) for operator in operators for polynomial in operator) - 1
+    own, *sources = (_localise(operator, point, degree, max(map(len, operators)) - 1) for operator in operators)
     lowest = min(own)
     real, imag = own[lowest][-1]
     turn = (real, -imag) if imag else (1, 0)

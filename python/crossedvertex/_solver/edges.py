@@ -16,7 +16,7 @@ _ROWS = 24
 
 @dataclass(frozen=True)
 class Behaviour:
-    """The first power of the local variable, and the highest of the logarithm."""
+    """The first power of the local variable, and the highest of the logarithm: -1 for a function that is zero."""
 
     power: int
     logarithms: int

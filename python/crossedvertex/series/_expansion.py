@@ -1,16 +1,14 @@
 """Truncated expansions of both integrals, for users to read and to evaluate."""
 
 import math
-import numbers
 import operator
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from .._pair import MOST_DIGITS, Masters
-from .._precision import Precision, exact_parts, plain_number, to_solver
+from .._precision import Precision, exact_value, to_solver
 from .._solver import (
     INFINITY,
     ORIGIN,
@@ -129,7 +127,7 @@ def expand(point: object, order: int, *, dps: int | None = None, prec: int | Non
     if not 0 < terms <= _HIGHEST_ORDER + 1:
         raise ValueError(f"order must be from 0 to {_HIGHEST_ORDER}, not {order}")
     precision = Precision.of(point, dps=dps, prec=prec)
-    centre = _exact_point(precision.working(), plain_number(point))
+    centre = _exact_point(precision.working(), point)
     if centre == ORIGIN:
         exact = local_solution(None, PAPER, ORIGIN, {}, terms)
         rows = [exact[name].rows() for name in Masters._fields]
@@ -152,16 +150,7 @@ def _exact_point(ctx: Context, point: Any) -> Point:
         raise ValueError(
             f"point must be 0, infinity or from {_SMALLEST_POINT} to {_LARGEST_POINT} in size, not {point}"
         )
-    exact = exact_parts(point, "point")[0] if isinstance(point, str) else point
-    if isinstance(exact, numbers.Rational):
-        # A fraction of NumPy's integers would overflow.
-        return Point.at(Fraction(int(exact.numerator), int(exact.denominator)))
-    if isinstance(exact, Decimal):
-        return Point.at(Fraction(exact))
-    if hasattr(exact, "real") and hasattr(exact.real, "as_integer_ratio"):
-        return Point.at(Fraction(*map(int, exact.real.as_integer_ratio())))
-    negative, mantissa, exponent, _ = ctx.convert(exact).real._mpf_
-    return Point.at((-1) ** negative * int(mantissa) * Fraction(2) ** exponent)
+    return Point.at(exact_value(point, "point")[0])
 
 
 def _bits_in(ratio: Fraction) -> int:

@@ -1,0 +1,57 @@
+"""Any integral as further unknowns of the solver's system.
+
+The poles of its reduction at x = 0, -4, 4 and 16 then cancel within the series, before any x is put in.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from ._masters import HIGHEST_ORDER, LOWEST_ORDER, MASTERS
+from ._reduce import Powers, coefficients_of
+from ._solver import ORIGIN, Expression, System, behaviour, coefficient_name, family_system, order_by_order
+
+# What the cancelling poles and the smallness of steep integrals can cost.
+GUARD_BITS = 128
+
+_NAME = "integral"
+
+
+@dataclass(frozen=True)
+class Integral:
+    system: System
+    orders: range
+    # The order through which the system has the masters.
+    depth: int
+
+    @property
+    def names(self) -> list[str]:
+        return [coefficient_name(_NAME, order) for order in self.orders]
+
+
+@lru_cache(maxsize=64)
+def integral_of(powers: Powers, order: int) -> Integral:
+    from ._reduction import over_one_denominator
+
+    numerators, denominator = over_one_denominator(coefficients_of(powers))
+    poles = {name: min(denominator)[0] - min(terms)[0] for name, terms in numerators.items()}
+    depth = max(order + max(poles.values(), default=0), 0)
+    if depth > HIGHEST_ORDER:
+        raise ValueError(
+            f"order {order} of this integral needs the masters through eps^{depth}, above the limit of {HIGHEST_ORDER}"
+        )
+    relation = {name: Expression({(i, j, 0): c for i, j, c in terms}) for name, terms in numerators.items()}
+    relation[_NAME] = Expression({(i, j, 0): -c for i, j, c in denominator})
+    first_orders = {name: master.first_order for name, master in MASTERS.items()}
+
+    def starting_at(first: int) -> Integral:
+        equations = order_by_order(_NAME, relation, first_orders | {_NAME: first}, order)
+        return Integral(family_system(depth).extended(*equations), range(first, order + 1), depth)
+
+    # The highest poles in eps may cancel too, which shows in a series that is zero.
+    trial = starting_at(min((first_orders[name] - pole for name, pole in poles.items()), default=LOWEST_ORDER))
+    present = (
+        k
+        for k, name in zip(trial.orders, trial.names, strict=True)
+        if behaviour(trial.system, ORIGIN, [name]).logarithms >= 0
+    )
+    return starting_at(next(present, order + 1))
