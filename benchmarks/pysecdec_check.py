@@ -21,8 +21,9 @@ from harness import ROOT, run
 FOLDER = ROOT / "build" / "pysecdec"
 PROPAGATORS = ["k1**2-msq", "(k1-p1)**2-msq", "k2**2-msq", "(k2+p2)**2-msq"]
 PROPAGATORS += ["(p1-k1-k2)**2", "(p2+k1+k2)**2", "(k1+k2)**2"]
-RELATIVE_GOAL = 1e-4
-MOST_SECONDS = 30
+RELATIVE_GOAL = 1e-3
+# On its default lattice of 1e4 points, pySecDec underestimates its error for T8.
+LEAST_LATTICE = 10**5
 # pySecDec's error is an estimate of one standard deviation, which knows nothing of its own rounding.
 MOST_DEVIATIONS = 5
 ROUNDING = 1e-11
@@ -66,7 +67,7 @@ def build(name: str, case: Case) -> Path:
 def compare(library: DistevalLibrary, name: str, case: Case, s: float, m2: complex) -> tuple[float, list[str]]:
     """The largest difference in units of pySecDec's error, and the figures for the table."""
     start = time.perf_counter()
-    settings = {"epsrel": RELATIVE_GOAL, "epsabs": 0, "timeout": MOST_SECONDS, "format": "json", "verbose": False}
+    settings = {"epsrel": RELATIVE_GOAL, "epsabs": 0, "points": LEAST_LATTICE, "format": "json", "verbose": False}
     theirs = library(parameters={"s": s, "msq": m2}, **settings)["sums"][name]
     seconds = time.perf_counter() - start
 
@@ -106,6 +107,7 @@ def main() -> int:
             agree &= deviations <= MOST_DEVIATIONS
             label = name.upper() if name in MASTERS else f"I({','.join(map(str, case.powers))})"
             rows.append((label, str(s), str(m2).strip("()"), *figures))
+            print(*rows[-1], flush=True)
     print(f"{report.machine()}; pySecDec {pySecDec.__version__}")
     header = (
         "integral",

@@ -16,6 +16,8 @@ import numpy as np
 import scipy.special
 from numpy.typing import NDArray
 
+import any_integral
+import command_line
 import crossedvertex as cv
 import report
 from harness import FORTRAN, Compiler, install_library, run
@@ -182,6 +184,8 @@ def main() -> None:
             (f"{title}, ns for a point", *RANGES), [(name, *(f"{t[name]:.4g}" for t in times)) for name in names]
         )
     report.table(("input of 1e8 points", "peak memory / (input + output)", "target"), memory)
+    any_integral.main()
+    command_line.main()
 
 
 if __name__ == "__main__":

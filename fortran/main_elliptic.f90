@@ -1,44 +1,12 @@
 ! ./run [X [OUTFILE]] prints T9 and T10 at x = -s/m^2 to the screen and to a file.
 program main_elliptic
-    use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_int, c_new_line, c_null_char, c_ptr
-    use, intrinsic :: iso_fortran_env, only: error_unit, input_unit, output_unit, wp => real64
+    use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_int, c_intptr_t, c_long, c_new_line, c_null_char, &
+                                           c_null_ptr, c_ptr
+    use, intrinsic :: iso_fortran_env, only: error_unit, input_unit, wp => real64
     implicit none
 
     include "evaluation/dispatchers.inc"
-
-    ! From the C library: Fortran's stop adds a line of its own, and gfortran does not report a full disk.
-    interface
-        subroutine exit_with(status) bind(c, name="exit")
-            import :: c_int
-            implicit none
-            integer(c_int), intent(in), value :: status
-        end subroutine exit_with
-
-        type(c_ptr) function fopen(path, mode) bind(c)
-            import :: c_char, c_ptr
-            implicit none
-            character(kind=c_char), intent(in) :: path(*), mode(*)
-        end function fopen
-
-        integer(c_int) function fputs(text, file) bind(c)
-            import :: c_char, c_int, c_ptr
-            implicit none
-            character(kind=c_char), intent(in) :: text(*)
-            type(c_ptr), intent(in), value :: file
-        end function fputs
-
-        integer(c_int) function fclose(file) bind(c)
-            import :: c_int, c_ptr
-            implicit none
-            type(c_ptr), intent(in), value :: file
-        end function fclose
-
-        subroutine explain_failure(text) bind(c, name="perror")
-            import :: c_char
-            implicit none
-            character(kind=c_char), intent(in) :: text(*)
-        end subroutine explain_failure
-    end interface
+    include "program/c_library.inc"
 
     character(len=*), parameter :: usage = "usage: ./run [X [OUTFILE]]", default_file = "output_MI.dat"
     character(len=:), allocatable :: typed, path
@@ -52,7 +20,8 @@ program main_elliptic
         typed = answer()
     end if
     if (typed == "-h" .or. typed == "--help") then
-        write (output_unit, "(a)") usage, "Prints T9 and T10 at X = -s/m^2, also to OUTFILE (by default "//default_file//")."
+        call show(usage//c_new_line//"Prints T9 and T10 at X = -s/m^2, also to OUTFILE (by default "//default_file//")." &
+                  //c_new_line//"The columns are x, Re MI1, Im MI1, Re MI2 and Im MI2, where MI1 is T9 and MI2 is T10.")
         call exit_with(0_c_int)
     end if
     path = default_file
@@ -61,8 +30,9 @@ program main_elliptic
     x = number(trim(adjustl(typed)))
     write (header, "(a1, a24, 4a25)") "#", "x", "Re_MI1", "Im_MI1", "Re_MI2", "Im_MI2"
     write (row, "(5es25.16e3)") x, MI1(x), MI2(x)
+    ! The screen comes first: if it fails, the file stays as it was.
+    call show(header//c_new_line//row)
     call write_file(path, header//c_new_line//row//c_new_line)
-    write (output_unit, "(a)") header, row
 
 contains
 
@@ -84,8 +54,7 @@ contains
         integer :: length, status
 
         ! As a comment, the question leaves the screen's output a table.
-        write (output_unit, "(a)") "# Enter x = -s/m^2:"
-        flush (output_unit)
+        call show("# Enter x = -s/m^2:")
         length = 0
         read (input_unit, "(a)", advance="no", size=length, iostat=status) buffer
         if (status == 0) call fail("the line typed for x is too long")
@@ -142,27 +111,12 @@ contains
         end do
     end function printable
 
-    subroutine write_file(name, text)
-        character(len=*), intent(in) :: name, text
-
-        character(len=:), allocatable :: complaint
-        type(c_ptr) :: file
-
-        complaint = "run: cannot write '"//printable(name)//"'"//c_null_char
-        file = fopen(name//c_null_char, "w"//c_null_char)
-        if (c_associated(file)) then
-            if (fputs(text//c_null_char, file) >= 0) then
-                if (fclose(file) == 0) return
-            end if
-        end if
-        call explain_failure(complaint)
-        call exit_with(1_c_int)
-    end subroutine write_file
-
     subroutine fail(message)
         character(len=*), intent(in) :: message
 
         write (error_unit, "(a)") "run: "//message
         call exit_with(1_c_int)
     end subroutine fail
+
+    include "program/output.inc"
 end program main_elliptic

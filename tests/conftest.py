@@ -108,7 +108,7 @@ def command():
 def cli(tmp_path, monkeypatch, capsys):
     """The command line in a new folder, within this process to save its start-up time."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(signal, "signal", lambda *_: None)
+    monkeypatch.setattr(signal, "signal", lambda *_: signal.SIG_DFL)
 
     def call(*arguments):
         status = main(list(map(str, arguments)))

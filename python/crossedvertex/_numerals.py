@@ -1,31 +1,63 @@
-"""Numbers as people write them, read without losing a digit."""
+"""Numbers as people and their programs write them, read without losing a digit."""
 
 import re
 from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import NamedTuple
 
-# The real and the imaginary part.
-Numeral = tuple[Decimal, Decimal]
+
+class Numeral(NamedTuple):
+    real: Decimal | Fraction
+    imag: Decimal = Decimal(0)
+
 
 _REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?|inf(?:inity)?|nan"
-_NUMBER = re.compile(rf"(?P<real>[+-]?(?:{_REAL}))?(?:(?P<imag>(?(real)[+-]|[+-]?)(?:{_REAL}))[ij])?")
+_PLAIN = re.compile(rf"[+-]?(?:{_REAL})")
+_FRACTION = r"[0-9]{1,4000}/0*[1-9][0-9]{0,4000}"
+# Python's j, MATLAB's i, Julia's im and Mathematica's I. Alone, such a letter is a name.
+_COMPLEX = re.compile(
+    rf"(?P<real>[+-]?(?:{_FRACTION}|{_REAL}))?"
+    rf"(?:(?(real) *|)(?P<sign>(?(real)[+-]|[+-]?)) *"
+    rf"(?:(?P<imag>{_REAL})(?:\*?(?:im|[ij])| i| \* i)|(?<=[+\- ])(?:im|i)))?"
+)
+_PAIR = re.compile(r"\(([^,()]+),([^,()]+)\)")
 # Fortran's D and Q, and Mathematica's *^ and its mark of precision.
 _EXPONENT_MARK = re.compile(r"(?<=[0-9.])(?:[dq]|\*\^)")
 _PRECISION_MARK = re.compile(r"(?<=[0-9.])``?[0-9.]*")
-_SPACED_SIGN = re.compile(r"(?<=[0-9.]) ?([+-]) (?=[0-9.])")
+# Fortran leaves out the letter before an exponent of three digits.
+_BARE_EXPONENT = re.compile(r"([+-]?[0-9]?\.[0-9]+)([+-][1-9][0-9]{2})")
+
+
+def _tidy(text: str) -> str:
+    return _EXPONENT_MARK.sub("e", _PRECISION_MARK.sub("", text.strip().lower().replace("\N{MINUS SIGN}", "-")))
+
+
+def read_real(text: str) -> Decimal | None:
+    """-1e3, 1d-2, 1.5*^3, inf and so on, or None if it is no such number."""
+    text = text if _PLAIN.fullmatch(text) else _tidy(text)
+    try:
+        return Decimal(text) if _PLAIN.fullmatch(text) else None
+    except InvalidOperation:
+        return None
+
+
+def _read_part(text: str) -> Decimal | None:
+    found = _BARE_EXPONENT.fullmatch(text.strip())
+    return read_real(f"{found[1]}e{found[2]}" if found else text)
 
 
 def read_number(text: str) -> Numeral | None:
-    """The parts of -1e3, 1d-2, 1.5*^3, -5-0.1j and so on, or None if it is no number."""
-    text = text.strip().lower().replace("\N{MINUS SIGN}", "-")
+    """Those, 1/3, -5-0.1j, 2 + 3*I, (1.0,2.0) and so on, or None if it is no number."""
+    if (real := _read_part(text)) is not None:
+        return Numeral(real)
+    text = _tidy(text)
+    if pair := _PAIR.fullmatch(text):
+        parts = _read_part(pair[1]), _read_part(pair[2])
+        return None if parts[0] is None or parts[1] is None else Numeral(parts[0], parts[1])
     # Only as Python prints a complex number: to an accountant, (5.5) is negative.
-    if text.startswith("(") and text.endswith("j)"):
-        text = text[1:-1]
-    found = _NUMBER.fullmatch(text)
-    if not found:
-        found = _NUMBER.fullmatch(_SPACED_SIGN.sub(r"\1", _EXPONENT_MARK.sub("e", _PRECISION_MARK.sub("", text))))
-    if not text or not found:
+    found = _COMPLEX.fullmatch(text[1:-1] if text.startswith("(") and text.endswith("j)") else text)
+    if not found or not found[0]:
         return None
-    try:
-        return Decimal(found["real"] or 0), Decimal(found["imag"] or 0)
-    except InvalidOperation:
-        return None
+    first = Fraction(found["real"]) if "/" in (found["real"] or "") else read_real(found["real"] or "0")
+    second = read_real("0" if found["sign"] is None else found["sign"] + (found["imag"] or "1"))
+    return None if first is None or second is None else Numeral(first, second)

@@ -2,7 +2,6 @@
 
 import numbers
 import operator
-import re
 import sys
 from dataclasses import dataclass
 from decimal import Decimal
@@ -13,7 +12,7 @@ from typing import Any
 import mpmath
 from mpmath.libmp import dps_to_prec, prec_to_dps
 
-from ._numerals import read_number
+from ._numerals import Numeral, read_number
 from ._pair import MOST_DIGITS
 from ._solver import Context, Number, context
 
@@ -68,19 +67,17 @@ def _count(value: int, name: str) -> int:
     return count
 
 
-def exact_parts(text: str, name: str) -> tuple[Decimal | Fraction, Decimal]:
-    if re.fullmatch(r"\s*[+-]?[0-9]+/0*[1-9][0-9]*\s*", text):
-        return Fraction(text), Decimal(0)
-    parts = read_number(text)
+def exact_parts(value: str | Numeral, name: str) -> Numeral:
+    parts = read_number(value) if isinstance(value, str) else value
     if parts is None:
-        raise ValueError(f"{name} is not a number: {text!r}")
+        raise ValueError(f"{name} is not a number: {value!r}")
     return parts
 
 
 def to_solver(ctx: Context, value: Any, name: str) -> Number:
     """The value, rounded only to the context's precision. It is real unless its imaginary part is non-zero."""
     value = _plain_number(value)
-    if isinstance(value, str):
+    if isinstance(value, str | Numeral):
         number = ctx.mpc(*(to_solver(ctx, part, name) for part in exact_parts(value, name)))
     elif isinstance(value, numbers.Rational):
         number = ctx.mpf(int(value.numerator)) / int(value.denominator)
@@ -102,7 +99,7 @@ def exact_value(value: Any, name: str) -> tuple[Fraction, Fraction]:
     """The real and the imaginary part of a finite number that `to_solver` takes."""
     value = _plain_number(value)
     parts: Any = (value.real, value.imag) if isinstance(value, numbers.Complex) else (value, 0)
-    real, imag = exact_parts(value, name) if isinstance(value, str) else parts
+    real, imag = exact_parts(value, name) if isinstance(value, str | Numeral) else parts
     return _exact_real(real), _exact_real(imag)
 
 

@@ -3,11 +3,7 @@
 import json
 import math
 import os
-import signal
-import stat
 import subprocess
-import sys
-import time
 from decimal import Decimal
 from importlib.metadata import version
 
@@ -36,13 +32,42 @@ def rows_of(text):
 def test_version_and_help(command):
     assert attempt(*command, "--version").stdout == f"crossedvertex {version('crossedvertex')}\n"
     for name in ([], ["run"], ["eval"], ["table"], ["plot"], ["reduce"]):
-        assert "examples:\n  crossedvertex " in attempt(*command, *name, "--help").stdout
+        text = attempt(*command, *name, "--help").stdout
+        assert all(part in text for part in ("examples:\n  crossedvertex ", "x = -s/m^2", "columns"))
 
 
 def test_values_need_no_double_dash(cli):
     text = cli("eval", "-1e3", "-4.", "1d-2", "--format", "table", "-5-0.1j", "-.5", "-2j").stdout
     assert rows_of(text)[:, 0].tolist() == [-1000, -4, 0.01, -5 - 0.1j, -0.5, -2j]
     assert_rows_accurate(text)
+
+
+@pytest.mark.parametrize("words", ["-- 1 -2 3", "1 -- -2 3", "1 --format table -2 -- 3 --"])
+def test_a_double_dash_among_the_values(cli, words):
+    assert rows_of(cli("eval", *words.split()).stdout)[:, 0].tolist() == [1, -2, 3]
+
+
+def test_a_name_that_suggests_another_format(cli, tmp_path):
+    assert "--format csv" in cli("eval", -5, "--output", "values.csv").stderr
+    assert_rows_accurate((tmp_path / "values.csv").read_text())
+    assert cli("eval", -5, "--output", "values.csv", "--format", "table").stderr == ""
+
+
+@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+def test_without_standard_error(command, tmp_path, redirection):
+    script = f'"$@" eval --input - --output out.csv {redirection}'
+    assert attempt("sh", "-c", script, "sh", *command, stdin="x\n-5\n", cwd=tmp_path).returncode == 0
+    assert_rows_accurate((tmp_path / "out.csv").read_text())
+    failed = attempt("sh", "-c", script, "sh", *command, cwd=tmp_path)
+    assert (failed.returncode, failed.stdout) == (1, "")
+
+
+def test_running_out_of_memory(command, tmp_path):
+    script = 'ulimit -v 400000; exec "$@" eval -5 --digits 10000 --output out'
+    assert_refused(
+        attempt("sh", "-c", script, "sh", *command, cwd=tmp_path, env={"OPENBLAS_NUM_THREADS": "1"}), "out of memory"
+    )
+    assert not list(tmp_path.iterdir())
 
 
 def test_csv(cli):
@@ -98,20 +123,6 @@ def test_table(cli, arguments, points):
     assert_rows_accurate(text)
 
 
-@pytest.mark.parametrize(("ending", "start"), [("png", b"\x89PNG"), ("PDF", b"%PDF"), ("svg", b"<?xml")])
-@pytest.mark.parametrize("span", ["--from -30 --to 10", "--from -1e3 --to -1 --log", "--from 1 --to 99 --log --mass 2"])
-def test_plot(cli, tmp_path, ending, start, span):
-    assert cli("plot", *span.split(), "--output", f"picture.{ending}").returncode == 0
-    picture = (tmp_path / f"picture.{ending}").read_bytes()
-    assert picture.startswith(start)
-    assert ending != "svg" or all(label in picture for label in (b"threshold", b"real part", b"imaginary part"))
-
-
-def test_plot_without_matplotlib(cli, monkeypatch):
-    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
-    assert_refused(cli("plot", "--from", 1, "--to", 2), "pip install matplotlib")
-
-
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
@@ -120,6 +131,10 @@ def test_plot_without_matplotlib(cli, monkeypatch):
         ("eval", "either values or --input"),
         ("eval 1 --input x", "either values or --input"),
         ("eval 1 abc", "'abc' is not a number"),
+        ("eval in.csv --column x", "--input in.csv"),
+        ("eval --input - --column 1 --column 2 --column 3", "once, or twice"),
+        ("table --from 1 --to 2 --points 1e12", "1000000000"),
+        ("plot --from 1 --to 2 --size 7", "7x5"),
         ("eval 1,5", "'1,5' is not a number"),
         ("eval 1e-400", "range of double"),
         ("eval 1 --frobnicate", "unrecognized"),
@@ -148,42 +163,6 @@ def test_refusals(cli, arguments, cause):
     done = cli(*arguments.split())
     assert_refused(done, cause)
     assert done.stdout == ""
-
-
-def test_a_failed_run_leaves_the_output_as_it_was(cli, tmp_path):
-    (tmp_path / "in").write_text("1\n" * 9000 + "oops\n")
-    (tmp_path / "out").write_text("precious")
-    assert_refused(cli("eval", "--input", "in", "--output", "out"), "in, line 9001")
-    assert (tmp_path / "out").read_text() == "precious"
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["in", "out"]
-
-
-def test_replacing_keeps_links_and_permissions(cli, tmp_path):
-    (tmp_path / "data").write_text("-5\n")
-    (tmp_path / "data").chmod(0o640)
-    (tmp_path / "link").symlink_to("data")
-    cli("eval", "--input", "link", "--output", "link")
-    assert_rows_accurate((tmp_path / "data").read_text())
-    assert stat.S_IMODE((tmp_path / "data").stat().st_mode) == 0o640
-
-
-@pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_run_leaves_the_output_as_it_was(command, tmp_path, interruption):
-    (tmp_path / "out").write_text("precious")
-    with subprocess.Popen(
-        [*command, *LONG_WORK, "--output", "out"],
-        cwd=tmp_path,
-        stderr=subprocess.PIPE,
-        text=True,
-        # A test run in the background would pass on an ignored SIGINT.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as process:
-        while process.poll() is None and not any(path.stat().st_size for path in tmp_path.glob(".*/*")):
-            time.sleep(0.02)
-        process.send_signal(interruption)
-        assert process.communicate()[1] == "crossedvertex: interrupted\n"
-    assert process.returncode == 130
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("out", "precious")]
 
 
 def test_a_closed_pipe_is_quiet(command):

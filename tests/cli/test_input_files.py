@@ -1,13 +1,49 @@
 """eval --input, on files as people save them."""
 
+import gzip
+import io
 import tracemalloc
 
+import mpmath
 import numpy as np
 import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
 
-from support import assert_refused
+import crossedvertex as cv
+from crossedvertex._cli.tables import columns
+from support import assert_close, assert_refused
 
 VALUES = [-5.0, 1.5, 2000.0]
+ROWS = "-35 -5 1\n1 1.5 1\n2 2000 1\n"
+# Each has these values in a column named x.
+TABLES = [
+    f"# s x weight\n# x = -s/m^2\n{ROWS}",
+    f"# x = -s/m^2\n# s x weight\n# x is minus s over m^2\n{ROWS}",
+    f"# s, x, weight\n{ROWS}",
+    f"# s x weight\n{ROWS.replace(' ', ',')}",
+    f"# columns: s [GeV^2] x [1] weight (pb)\n{ROWS}",
+    f"s x weight\nGeV^2 1 pb\n{ROWS}",
+    f"s,x,weight\n[GeV^2],,[pb]\n{ROWS.replace(' ', ',')}",
+    "z x weight\n(1.0, 2.0) -5 2 + 3 I\n-5 - 0.1i 1.5 2 + 3*I\n-5.0 - 0.1im 2000 (1,2)\n",
+    "z,x,weight\n(1.0,2.0),-5,1\n( 1.0 , -2.0 ),1.5,1\n(1,2),2000,1\n",
+    '"x" "y"\n"1" -5 7\n"2" 1.5 7\n"3" 2000 7\n',
+    "x\ty\n1\t-5\t7\n2\t1.5\t7\n3\t2000\t7\n",
+    'note,x\n"one\n# two,9\n\nthree",-5\n"' + "long, " * 50_000 + '",1.5\n"a ""b""\n",2000\n',
+    "| n | x |\n|---|---|\n| 1 | -5 |\n| 2 | 1.5 |\n| 3 | 2000 |\n",
+    '[\n {\n  "n": 1,\n  "x": -5\n },\n {"x": "1.5", "n": 2}, {"n": 3, "x": 2e3}]',
+    """root [1] tree->Scan()
+************************************
+*    Row   *         x *    weight *
+************************************
+*        0 *        -5 *         1 *
+*        1 *       1.5 *         1 *
+Type <CR> to continue or q to quit ==> *        2 *     2e+03 *         1 *
+************************************
+==> 3 selected entries
+(long long) 3
+""",
+]
 
 
 @pytest.fixture
@@ -20,7 +56,7 @@ def read(cli, tmp_path):
 
 
 def points(done):
-    assert done.stderr == ""
+    assert all("title" in line for line in done.stderr.splitlines())
     return np.loadtxt(done.stdout.splitlines(), ndmin=2).view(complex)[:, 0].tolist()
 
 
@@ -56,19 +92,154 @@ def test_encodings_and_line_endings(read, encoding, ending):
         ("-5,0;7\n1,5;7\n2000;7\n", "--column 1"),
         ("-5,0 7,1\n1,5 7,2\n2000 7,3\n", "--column 1 --decimal comma"),
         ("-5;1\n1.500;1\n2000;1\n", "--column 1 --decimal point"),
+        *((text, "--column x") for text in TABLES),
+        *((text, "--column 2") for text in TABLES if "weight" in text),
+        ("Results\nScan of the mass\nratio\n-5\n1.5\n2000\n", ""),
+        ("! made by Fortran\n-5 0 1 a\n1.5 0 1 a\n2000 0 1 a\n", "--column 1"),
+        ("-10/2\n3/2\n2000\n", ""),
+        ("Results\nx\nGeV^2\n-5\n1.5\n2000\n", ""),
+        ("*******\nMy run\n*******\ns [GeV^2]\n-5\n1.5\n2000\n", ""),
+        ('A 5" disk\n"Run three\nx\n-5\n1.5\n2000\n', ""),
+        ("sep=;\n-5\n1,5\n2000,0\n", ""),
+        ("sep=;\nx\n-5,0\n1,5\n2000,0\n", "--column x"),
+        ("größe x\n-5 1\n1.5 1\n2000 1\n".encode("latin-1"), "--column größe"),
     ],
+    ids=lambda value: repr(value)[:60],
 )
 def test_layouts(read, content, options):
     assert points(read(content, options)) == VALUES
 
 
-def test_complex_values(read):
-    assert points(read("-5-0.1j\n(1+2j)\n3 - 4j\n")) == [-5 - 0.1j, 1 + 2j, 3 - 4j]
+@pytest.mark.parametrize("options", ["", "--column 1"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "2-3j",
+        "(2-3j)",
+        "2 - 3j",
+        "(2.0,-3.0)",
+        " ( 2.0000 , -.3D+01 )",
+        "2 - 3*I",
+        "2 - 3 I",
+        "2. - 3.` I",
+        "2.0000 - 3.0000i",
+        "2.0 - 3.0im",
+    ],
+)
+def test_complex_values(read, text, options):
+    assert points(read(f"{text}\n-5\n{text}\n", options)) == [2 - 3j, -5, 2 - 3j]
 
 
-@pytest.mark.parametrize("form", ["table", "csv"])
-def test_its_own_output(read, cli, form):
-    assert points(read(cli("eval", *VALUES, "--format", form).stdout, "--column re_x")) == VALUES
+def test_rarer_numbers(read):
+    assert points(read("1.0000000000000000-100\n(-0.25+101,1.5-200)\n1/3\n1/2 + I\n-I\n")) == [
+        1e-100,
+        -2.5e100 + 1.5e-200j,
+        1 / 3,
+        0.5 + 1j,
+        -1j,
+    ]
+    with mpmath.workdps(40):
+        assert_close(mpmath.mpf(read("1/3\n", "--digits 30").stdout.split()[-2]), cv.mp.t10("1/3"), 1e-29)
+
+
+@pytest.mark.parametrize("options", ["", "--column x", "--column re_x --column im_x"])
+@pytest.mark.parametrize("more", ["", "--digits 20", "--family"])
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+def test_its_own_output(read, cli, form, more, options):
+    written = cli("eval", -5, "1.5-2j", "inf", "--format", form, *more.split()).stdout
+    done = read(written, options)
+    assert (points(done), done.stderr) == ([-5, 1.5 - 2j, np.inf], "")
+
+
+@pytest.mark.parametrize("column", ["re_x", "1"])
+def test_a_real_part_alone_warns(read, column):
+    assert points(read("re_x,im_x\n" + "-5,0\n" * 500, f"--column {column}")) == [-5] * 500
+    done = read("re_x,im_x\n" + "-5,0\n" * 500 + "-5,1\n" * 2, f"--column {column}")
+    assert (done.returncode, done.stderr.count("warning: data.txt, line 502: im_x is not zero")) == (0, 1)
+
+
+def test_titles_are_reported(read):
+    assert read("Run 3\n# remark\nx\n-5\n").stderr == "crossedvertex: data.txt: took lines 1, 3 for titles\n"
+    assert read("x\n-5\n", "--column x").stderr == ""
+
+
+def saved(array):
+    file = io.BytesIO()
+    np.save(file, array)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize("packed", [bytes, gzip.compress])
+@pytest.mark.parametrize(
+    ("content", "options"),
+    [
+        (b"x\n-5\n1.5\n2000\n", "--column x"),
+        (saved(VALUES), ""),
+        (saved(np.array(VALUES, ">f4")), "--digits 20"),
+        (saved(np.array(VALUES, np.clongdouble)[:, None]), ""),
+        (saved(np.asfortranarray(np.transpose([[0, 0, 0], VALUES]))), "--column 2 --column 1"),
+        (saved(np.array([(1, x) for x in VALUES], [("n", int), ("x", float)])), "--column x"),
+    ],
+    ids=range(6),
+)
+def test_npy_and_gz(read, packed, content, options):
+    assert points(read(packed(content), options)) == VALUES
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (saved(np.ones((3, 2))), "--column"),
+        (saved(["a"]), "not numbers"),
+        (saved([None]), "objects"),
+        (saved(np.ones((2, 2, 2))), "no table"),
+        (saved(np.ones(99))[:-8], "data.txt"),
+        (gzip.compress(b"1\n2\n")[:-6], "cannot read"),
+        (b'[{"x": 1},\n{"x": 2}', "ends too soon"),
+        (b'[{"x": 1},\n{"y": 2}]', "same keys"),
+    ],
+    ids=range(8),
+)
+def test_damaged_or_unfit_files(read, content, cause):
+    assert_refused(read(content), cause)
+
+
+CELLS = [
+    "1",
+    "-2.5",
+    "1,5",
+    "3e-400",
+    "1e5",
+    "+",
+    "-",
+    "I",
+    "2i",
+    "",
+    "a",
+    '"q"',
+    "(1,2)",
+    "#c",
+    "1.234",
+    "\ufeff7",
+    "1_0",
+    "0",
+]
+
+
+@settings(max_examples=150, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(
+    st.sampled_from(" ,;\t|"),
+    st.lists(st.sampled_from(CELLS), min_size=2, max_size=4),
+    st.integers(1, 3),
+    st.sampled_from(["1.5", "2"]),
+)
+def test_the_block_reader_agrees_with_the_row_reader(read, monkeypatch, delimiter, cells, column, usual):
+    content = (delimiter.join([usual] * 3) + "\n") * 210 + delimiter.join(cells) + "\n"
+    fast = read(content, f"--column {column}")
+    with monkeypatch.context() as patch:
+        patch.setattr(columns._Reader, "block", lambda *_: None)
+        slow = read(content, f"--column {column}")
+    assert (fast.stdout, fast.stderr) == (slow.stdout, slow.stderr)
 
 
 @pytest.mark.parametrize(
@@ -101,8 +272,25 @@ def test_its_own_output(read, cli, form):
         ("x,y\n1,2\n,3\n", "--column x", 3, "missing"),
         ("x,y\n1,2\n", "", 2, "--column"),
         ("x,y\n1,2\n", "--column z", 1, "no column is named 'z'"),
-        ("label,x\na,1\nlabel,x\nb,2\n", "--column x", 3, "below a row of values, on line 2"),
-        ("# label x\na 1\n# label x\nb 2\n", "--column x", 3, "below a row of values, on line 2"),
+        ("label,x\na,1\nlabel,x\nb,2\n", "--column x", 3, "'x' is not a number"),
+        ("********\n-5.0\n16.0\n", "", 1, "no readable value"),
+        ("1 ********\n2 -5.0\n", "--column 2", 1, "no readable value"),
+        ("x\n********\n-5.0\n", "--column x", 2, "not a number"),
+        *((f"x\n{word}\n16\n", "", 2, "no readable value") for word in ("Sqrt[2]", "Pi", "abc", "???")),
+        ("Sqrt[2]\n16\n", "", 1, "no readable value"),
+        (",0\n0,-5.0\n1,16.0\n", "--column 2", 1, "header or a row"),
+        ("0,1\n-5.0,1.0\n16.0,1.0\n", "--column 1", 1, "header or a row"),
+        ("Run 3\n1 -5\n2 16\n", "--column 2", 1, "header or a row"),
+        ("1/2 + I/3\n", "--column 1", 1, "expression"),
+        ("# x = -s/m^2\n-35 -5 1\n", "--column x", 1, "no column is named"),
+        ("# s x weight\n# x in GeV\n-35 -5 1\n", "--column x", 2, "different columns"),
+        ("# x weight\n-35 -5 1\n", "--column x", 1, "no header for rows of 3"),
+        ("x y\n7 -5 1\n9 16 1\n", "--column x", 2, "3 columns"),
+        ("s x\nfurlong 1\n35 -5\n", "--column x", 2, "units or a row"),
+        ("x;y\n(1,5);1\n", "--column x", 2, "ambiguous"),
+        ("a b\n1j 2\n", "--column a --column b", 2, "must be real"),
+        ("A line of title\n" * 11 + "-5\n", "", 12, "11 lines of title"),
+        ("1\n" * 9000 + "1e-400\n", "", 9001, "range of double"),
         ("x,y\n1,2\nx,y\n3,4\n", "--column x", 3, "'x' is not a number"),
         ("x,x\n1,2\n", "--column x", 1, "more than one column"),
         ("x,y\n1,2\n", "--column 3", 2, "no column 3"),
@@ -111,7 +299,9 @@ def test_its_own_output(read, cli, form):
         ("1\n1e-999\n", "", 2, "range of double"),
         (b"1\n2\xff\n", "", 2, "not a number"),
         (b"PK\3\4\0\0\0\0\0\0", "", 1, "not text"),
+        ("0." + "1" * 10**6, "--digits 20", 1, "limit of 20000"),
     ],
+    ids=lambda value: repr(value)[:40],
 )
 def test_refusals_name_file_line_and_cause(read, content, options, line, cause):
     assert_refused(read(content, options), f"data.txt, line {line}: ", cause)
@@ -122,6 +312,23 @@ def test_no_values(read, content, options):
     assert_refused(read(content, options), "data.txt", "no values")
 
 
+@pytest.mark.parametrize("column", ["x", "1"])
+def test_a_label_is_no_unit(read, column):
+    assert points(read("x particle\n1 g\n2 b\n", f"--column {column}")) == [1, 2]
+
+
+def test_a_repeated_comment_hides_no_row(read):
+    assert points(read("# label x\na 1\n# label x\nb 2\n", "--column x")) == [1, 2]
+
+
+@pytest.mark.parametrize("filling", [" ", "-", "(", "1", "a ", '"', "[", "1,", "="])
+@pytest.mark.parametrize("options", ["", "--column x"])
+def test_a_long_line_of_anything_ends_in_an_answer(read, filling, options):
+    """Some patterns would take the square of its length, which is minutes."""
+    done = read(f"x{filling * 40_000}y\n{filling * 40_000}z\n", options)
+    assert_refused(done, "data.txt")
+
+
 def test_the_longest_line(read):
     assert points(read("1\n" + "2".rjust(2**20) + "\n")) == [1, 2]
     for line in ("2".rjust(2**20 + 1), "#" + "é" * 2**19):
@@ -130,11 +337,11 @@ def test_the_longest_line(read):
 
 def test_memory_does_not_grow_with_the_file(cli, tmp_path):
     def peak(lines):
-        (tmp_path / "in").write_text("# comment\n" * lines + "-5.5\n" * lines)
+        (tmp_path / "in").write_text("# comment\n" * (lines // 20) + "-5.5\n" * lines)
         tracemalloc.start()
         assert cli("eval", "--input", "in", "--output", "out").returncode == 0
         size = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
         return size
 
-    assert peak(9_000) * 1.1 > peak(25_000)
+    assert peak(40_000) * 1.1 > peak(120_000)

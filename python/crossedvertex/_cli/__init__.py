@@ -5,10 +5,9 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
 
 from .arguments import parse
-from .errors import UserError
+from .errors import UserError, note
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -16,16 +15,29 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), signal.default_int_handler)
+    if sys.stderr is None:
+        # Otherwise the next file to be opened would take its number, and its messages.
+        _abandon(2)
+        sys.stderr = open(2, "w")  # noqa: SIM115
     if sys.stdout is None:
         return _fail("standard output is closed")
     try:
-        try:
-            options = parse(arguments)
-            options.command(options)
-        finally:
-            sys.stdout.flush()
+        return _execute(arguments)
+    finally:
+        # Or else Python fails again, when it flushes them at exit.
+        for stream in (sys.stdout, sys.stderr):
+            try:
+                stream.flush()
+            except OSError:
+                _abandon(stream.fileno())
+
+
+def _execute(arguments: Sequence[str] | None) -> int:
+    try:
+        options = parse(arguments)
+        options.command(options)
+        sys.stdout.flush()
     except BrokenPipeError:
-        _abandon_output()
         return 141
     except KeyboardInterrupt:
         return _fail("interrupted", 130)
@@ -34,17 +46,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except decimal.DecimalException:
         return _fail("an exponent is too large, even for arbitrary precision")
     except OSError as error:
-        _abandon_output()
         return _fail(f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error))
-    return 0
+    except MemoryError:
+        # The message needs memory too, which the traceback holds until this block ends.
+        pass
+    else:
+        return 0
+    return _fail("out of memory; what --digits takes grows as the square of the digits")
 
 
-def _abandon_output() -> None:
-    """Keeps Python from failing again when it flushes standard output at exit."""
-    with suppress(OSError):
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def _abandon(descriptor: int) -> None:
+    null = os.open(os.devnull, os.O_WRONLY)
+    if null != descriptor:
+        os.dup2(null, descriptor)
+        os.close(null)
 
 
 def _fail(message: str, status: int = 1) -> int:
-    print("crossedvertex:", " ".join(message.splitlines()), file=sys.stderr)
+    note(message)
     return status

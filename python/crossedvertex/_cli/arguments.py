@@ -2,6 +2,7 @@
 
 import argparse
 import re
+import sys
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any, NoReturn
@@ -12,9 +13,27 @@ from .._pair import FACTORS, MOST_DIGITS
 from .._reduce import checked_powers
 from .._version import __version__
 from . import commands, formats, plot, rules
+from .calculators import check_length
 from .errors import UserError, quoted
 
 _NEGATIVE_NUMBER = re.compile(r"-(\.?[0-9]|inf|nan)", re.IGNORECASE)
+
+_COST_OF_DIGITS = (
+    f"arbitrary precision, up to {MOST_DIGITS:,} digits. A point of T9 and T10 takes seconds at 1,000 digits, "
+    "and minutes and 3 GB at 10,000; --family and --powers cost as much at a tenth of the digits"
+)
+_X = "x = -s/m^2, at m = 1. A negative x means x - i0, and the threshold is at x = -4."
+_S = "With --mass, the values are s."
+_COLUMNS = """The columns are re_x im_x re_t9 im_t9 re_t10 im_t10: the real and imaginary parts of x
+and of the elliptic integrals T9 and T10. With --family or --powers there is such a pair
+for each power of eps, as in re_t3_eps-2."""
+_MEANINGS = {
+    "run": f"{_X}\nThe columns are x, Re MI1, Im MI1, Re MI2 and Im MI2, where MI1 is T9 and MI2 is T10.",
+    "eval": f"{_X}\n{_S}\n{_COLUMNS}",
+    "table": f"{_X}\n{_S}\n{_COLUMNS}",
+    "plot": f"{_X}\n{_S}\nThe curves are the columns of `table`: the real and imaginary parts of T9 and T10.",
+    "reduce": f"{_X}\nd = 4 - 2 eps. There are no columns: each line is a coefficient times a master.",
+}
 
 _EXAMPLES = {
     "run": ["-5 out.dat"],
@@ -44,9 +63,10 @@ class _Parser(argparse.ArgumentParser):
 
 def _real(text: str) -> Decimal:
     number = read_number(text)
-    if number is None or number[1] or not number[0].is_finite():
+    if number is None or number.imag or not isinstance(number.real, Decimal) or not number.real.is_finite():
         raise argparse.ArgumentTypeError(f"{quoted(text)} is not a finite real number")
-    return number[0]
+    check_length(number.real)
+    return number.real
 
 
 def _count(most: int, least: int = 1) -> Callable[[str], int]:
@@ -98,27 +118,35 @@ def _add_physics(parser: argparse.ArgumentParser) -> None:
 def _add_range(parser: argparse.ArgumentParser, points: int, most: int) -> None:
     parser.add_argument("--from", dest="start", type=_real, required=True, metavar="A", help="the first value")
     parser.add_argument("--to", dest="stop", type=_real, required=True, metavar="B", help="the last value")
-    parser.add_argument("--points", type=_count(most), default=points, metavar="N", help=f"how many (default {points})")
+    parser.add_argument(
+        "--points",
+        type=_count(most),
+        default=points,
+        metavar="N",
+        help=f"how many (default {points}, at most {most:,})",
+    )
     parser.add_argument("--log", action="store_true", help="space them evenly in the logarithm")
 
 
 def _add_output(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--digits", type=_count(MOST_DIGITS), metavar="N", help="use arbitrary precision")
-    parser.add_argument("--format", choices=formats.WRITERS, default="table", help="default: table")
-    parser.add_argument("--output", metavar="FILE", help="write here instead of to standard output")
+    parser.add_argument("--digits", type=_count(MOST_DIGITS), metavar="N", help=_COST_OF_DIGITS)
+    parser.add_argument("--format", choices=formats.FORMATS, help="default: table")
+    parser.add_argument("--output", default="-", metavar="FILE", help="write here instead of to standard output")
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="crossedvertex",
-        description="T9 and T10, the elliptic master integrals of the two-loop crossed vertex, at x = -s/m^2.",
+        description=f"The master integrals of the two-loop crossed vertex with a massive loop.\n\n{_X}\n{_COLUMNS}",
         epilog=_examples(*_EXAMPLES),
     )
     parser.add_argument("--version", action="version", version=f"crossedvertex {__version__}")
     subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def add(name: str, command: Callable[[argparse.Namespace], None], summary: str) -> argparse.ArgumentParser:
-        subparser = subparsers.add_parser(name, help=summary, description=summary, epilog=_examples(name))
+        subparser = subparsers.add_parser(
+            name, help=summary, description=f"{summary}\n\n{_MEANINGS[name]}", epilog=_examples(name)
+        )
         subparser.set_defaults(command=command)
         return subparser
 
@@ -128,18 +156,25 @@ def _parser() -> argparse.ArgumentParser:
 
     evaluate = add("eval", commands.evaluate, "real or complex points, typed or read from a file")
     evaluate.add_argument("values", nargs="*", metavar="X", help="such as -5, -1e3, 1d-2 or -5-0.1j")
-    evaluate.add_argument("--input", metavar="FILE", help="one value on a line, or a table; - for standard input")
-    evaluate.add_argument("--column", metavar="NAME|N", help="the column of the table, by header or counted from 1")
+    evaluate.add_argument(
+        "--input", metavar="FILE", help="one value on a line, a table, .gz or .npy; - for standard input"
+    )
+    evaluate.add_argument(
+        "--column",
+        action="append",
+        metavar="NAME|N",
+        help="the column, by header or counted from 1; twice for a real and an imaginary part",
+    )
     evaluate.add_argument("--decimal", choices=("point", "comma"), help="the file's decimal mark, if it is ambiguous")
     _add_physics(evaluate)
     _add_output(evaluate)
 
     table = add("table", commands.table, "evenly spaced points")
-    _add_range(table, points=101, most=10**12)
+    _add_range(table, points=101, most=10**9)
     _add_physics(table)
     _add_output(table)
 
-    draw = add("plot", commands.draw, "a picture of both integrals over a range")
+    draw = add("plot", commands.draw, "a picture of the integrals over a range")
     _add_range(draw, points=1001, most=10**6)
     _add_physics(draw)
     draw.add_argument("--format", choices=plot.FORMATS, help="default: by the ending of FILE")
@@ -150,16 +185,18 @@ def _parser() -> argparse.ArgumentParser:
     reduce = add("reduce", commands.print_reduction, "integrals in terms of the masters T1 to T11, exact in eps and x")
     reduce.add_argument("integrals", nargs="+", type=_powers, metavar="A1,...,A7", help="six or seven powers")
     reduce.add_argument("--format", choices=rules.WRITERS, default="text", help="default: text")
-    reduce.add_argument("--output", metavar="FILE", help="write here instead of to standard output")
+    reduce.add_argument("--output", default="-", metavar="FILE", help="write here instead of to standard output")
     return parser
 
 
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = _parser()
-    options, rest = parser.parse_known_args(arguments)
-    # argparse gives up on values that follow an option which follows other values.
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    # argparse gives up on values that follow an option which follows other values, and then on "--" too.
+    cut = words.index("--") if words[:1] == ["eval"] and "--" in words else len(words)
+    options, rest = parser.parse_known_args(words[:cut])
     if "values" in options and all(not word.startswith("-") or _NEGATIVE_NUMBER.match(word) for word in rest):
-        options.values = [*options.values, *rest]
+        options.values = [*options.values, *rest, *(word for word in words[cut:] if word != "--")]
     elif rest:
         parser.error(f"unrecognized arguments: {' '.join(rest)}")
     return options

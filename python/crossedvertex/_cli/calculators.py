@@ -1,8 +1,10 @@
 """From typed numbers to rows of results, in double or in arbitrary precision."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, Context, Decimal
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -11,8 +13,9 @@ from .._arguments import Array
 from .._numerals import Numeral
 from .._pair import MOST_DIGITS, Convention
 from .errors import UserError, as_user_error, quoted
-from .formats import Row
 from .quantities import Quantity
+
+_MOST_TYPED_DIGITS = 2 * MOST_DIGITS
 
 
 @dataclass(frozen=True)
@@ -36,11 +39,22 @@ class Physics:
         return "x" if self.mass is None else "s"
 
 
-def to_double(part: Decimal) -> float:
-    value = float(part)
-    if part and part.is_finite() and (value == 0 or math.isinf(value)):
-        raise UserError(f"{quoted(str(part))} is outside the range of double precision")
+def _as_decimal(part: Decimal | Fraction, digits: int) -> Decimal:
+    return part if isinstance(part, Decimal) else Context(digits).divide(part.numerator, part.denominator)
+
+
+def to_double(part: Decimal | Fraction) -> float:
+    typed = _as_decimal(part, 60)
+    value = float(typed)
+    if (value == 0 or math.isinf(value)) and typed and typed.is_finite():
+        raise UserError(f"{quoted(str(typed))} is outside the range of double precision")
     return value
+
+
+def check_length(part: Decimal | Fraction) -> None:
+    """Turning decimal digits into binary ones takes time as their square."""
+    if isinstance(part, Decimal) and (length := len(part.as_tuple().digits)) > _MOST_TYPED_DIGITS:
+        raise UserError(f"a number has {length} digits, above the limit of {_MOST_TYPED_DIGITS}")
 
 
 class DoublePrecision:
@@ -55,7 +69,7 @@ class DoublePrecision:
             raise UserError("the square of this mass is outside the range of double precision")
 
     def point(self, number: Numeral) -> complex:
-        return complex(to_double(number[0]), to_double(number[1]))
+        return complex(to_double(number.real), to_double(number.imag))
 
     def values(self, points: Array) -> Array:
         """One row for each column of the output."""
@@ -66,10 +80,10 @@ class DoublePrecision:
         except ValueError:
             raise UserError("s / m^2 is too large or too small for double precision; use --digits") from None
 
-    def rows(self, points: list[complex]) -> list[Row]:
+    def rows(self, batches: Sequence[Sequence[Any]]) -> Array:
+        points = np.concatenate(batches, dtype=complex)
         # Adding zero turns -0 into 0.
-        parts = np.column_stack([points, *self.values(np.array(points))]).view(float) + 0.0
-        return [[f"{part:.16e}" for part in row] for row in parts.tolist()]
+        return np.asarray(np.column_stack([points, *self.values(points)]).view(float) + 0.0)
 
 
 class ManyDigits:
@@ -81,21 +95,26 @@ class ManyDigits:
         self.digits = digits
         exact = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
         mass = physics.mass or Decimal(1)
-        self.m2 = f"{exact.multiply(mass, mass)}-{exact.multiply(mass, physics.width or 0)}j"
+        self.m2 = Numeral(exact.multiply(mass, mass), exact.multiply(mass, physics.width or 0).copy_negate())
 
     def point(self, number: Numeral) -> Numeral:
+        for part in number:
+            check_length(part)
         return number
 
-    def rows(self, points: list[Any]) -> list[Row]:
-        rows = []
-        for point in points:
-            real, imag = point if self.physics.mass else (part.copy_negate() for part in point)
-            with as_user_error():
-                dps = min(self.digits + 5, MOST_DIGITS)
-                values = list(self.quantity.digits(f"{real}{imag:+}j", self.m2, self.physics.convention, dps))
-            typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in point]
-            rows.append(typed + [self._text(part) for value in values for part in (value.real, value.imag)])
-        return rows
+    def rows(self, batches: Sequence[Sequence[Numeral]]) -> list[list[str]]:
+        return [self._row(point) for batch in batches for point in batch]
+
+    def _row(self, point: Numeral) -> list[str]:
+        real, imag = point
+        minus = Numeral(real.copy_negate() if isinstance(real, Decimal) else -real, imag.copy_negate())
+        with as_user_error():
+            dps = min(self.digits + 5, MOST_DIGITS)
+            values = list(
+                self.quantity.digits(point if self.physics.mass else minus, self.m2, self.physics.convention, dps)
+            )
+        typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in (_as_decimal(real, dps), imag)]
+        return typed + [self._text(part) for value in values for part in (value.real, value.imag)]
 
     def _text(self, part: Any) -> str:
         import mpmath

@@ -1,25 +1,22 @@
 """What each command does."""
 
-import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .. import fortran
 from .._masters import TABULATED_ORDER
-from .._numerals import Numeral, read_number
+from .._numerals import Numeral, read_number, read_real
 from .._reduce import reduce
-from . import formats, plot, rules
+from . import formats, memory, plot, rules, tables
 from .calculators import Calculator, DoublePrecision, ManyDigits, Physics, to_double
-from .columns import read_column
-from .errors import UserError, as_user_error, quoted
-from .files import numbered_lines, open_input, open_output
-from .grid import grid
+from .errors import UserError, as_user_error, note, quoted
+from .grid import Grid
+from .output import check_is_not_input, open_output
 from .quantities import AnyIntegral, Pair, Quantity, WholeFamily
 
 
@@ -33,15 +30,17 @@ def run(options: Namespace) -> None:
             raise UserError("the input ended before a value of x was given")
         if len(typed) == 4096:
             raise UserError("the line typed for x is too long")
-    number = read_number(typed)
-    if number is None or number[1] or number[0].is_nan():
+    # A complex number that happens to be real is taken too.
+    number = read_number(typed) if "j" in typed.lower() or read_real(typed) is not None else None
+    if number is None or number.imag or number.real != number.real:
         raise UserError(f"x must be a real number such as -5, 2.5 or 1e3, not {quoted(typed.strip())}")
-    x = to_double(number[0])
+    x = to_double(number.real)
     text = formats.as_run_prints(x, fortran.mi1(x), fortran.mi2(x))
-    # As for ./run, a lone dash is the name of a file.
+    # As for ./run, a lone dash is the name of a file, and the file stays as it was if the screen fails.
     with open_output("./-" if options.outfile == "-" else options.outfile) as file:
         file.write(text)
-    print(text, end="")
+        file.flush()
+        formats.print_at_once(text)
 
 
 def evaluate(options: Namespace) -> None:
@@ -49,51 +48,62 @@ def evaluate(options: Namespace) -> None:
         raise UserError("give either values or --input FILE")
     calculator = _calculator(options)
     if options.values:
-        if options.column is not None or options.decimal:
-            raise UserError("--column and --decimal go with --input")
         points = [calculator.point(_typed(text)) for text in options.values]
-        _write(options, calculator, points, len(points))
+        if options.column or options.decimal:
+            raise UserError("--column and --decimal go with --input")
+        _write(options, calculator, [points], len(points))
         return
-    name = "standard input" if options.input == "-" else options.input
-    with open_input(options.input) as file:
-        column = read_column(numbered_lines(file, name), name, options.column, options.decimal, calculator.point)
-        size = os.fstat(file.fileno()).st_size if file.seekable() else None
-        _write(options, calculator, column, size, partial(os.lseek, file.fileno(), 0, os.SEEK_CUR) if size else None)
+    mark = {"point": ".", "comma": ",", None: None}[options.decimal]
+    request = tables.Request(
+        options.column or (), mark, calculator.physics.variable, calculator.point, not options.digits
+    )
+    with tables.open_source(options.input) as source:
+        check_is_not_input(options.output, source.raw.fileno())
+        _write(
+            options,
+            calculator,
+            tables.read_values(source, request),
+            source.size,
+            source.bytes_read if source.size else None,
+        )
 
 
 def table(options: Namespace) -> None:
     calculator = _calculator(options)
-    _write(options, calculator, _grid_points(options, calculator, options.digits), options.points)
+    grid = _grid(options, calculator, options.digits)
+    exact = ([Numeral(grid[step])] for step in range(options.points))
+    _write(options, calculator, exact if options.digits else grid.doubles(), options.points)
 
 
 def draw(options: Namespace) -> None:
-    calculator = DoublePrecision(_quantity(options, None), _physics(options))
     path, kind = plot.destination(options.output, options.format)
     ends = {to_double(options.start), to_double(options.stop)}
     if len(ends) < 2 or options.points < 2:
         raise UserError("a plot needs two different ends and at least two points")
     if any(end and not 1e-100 <= abs(end) <= 1e100 for end in ends):
         raise UserError("the ends of a plot must be 0, or from 1e-100 to 1e100 in size")
-    figure = plot.figure(
-        calculator, np.array(list(_grid_points(options, calculator, None))), options.size, logarithmic=options.log
-    )
+    calculator = DoublePrecision(_quantity(options, None), _physics(options))
+    points = np.concatenate(list(_grid(options, calculator, None).doubles()))
+    figure = plot.figure(calculator, points, options.size, logarithmic=options.log)
     with open_output(path) as file:
         plot.save(figure, file.buffer, kind, options.dpi)
     if path != "-":
-        print(f"wrote {path}", file=sys.stderr)
+        note(f"wrote {path}", prefix="")
 
 
 def print_reduction(options: Namespace) -> None:
     with as_user_error():
         text = rules.WRITERS[options.format]({powers: reduce(powers) for powers in options.integrals})
-    with open_output("-" if options.output is None else options.output) as file:
+    with open_output(options.output) as file:
         file.write(text)
 
 
 def _typed(text: str) -> Numeral:
     number = read_number(text)
     if number is None:
-        raise UserError(f"{quoted(text)} is not a number such as -5, -1e3, 1d-2 or -5-0.1j")
+        is_file = text == "-" or Path(text).suffix[1:].isalpha() or (len(text) < 255 and Path(text).exists())
+        hint = f"; to read a file, give --input {text[:200]}" if is_file else ""
+        raise UserError(f"{quoted(text)} is not a number such as -5, -1e3, 1d-2 or -5-0.1j{hint}")
     return number
 
 
@@ -112,21 +122,39 @@ def _quantity(options: Namespace, digits: int | None) -> Quantity:
 
 
 def _calculator(options: Namespace) -> Calculator:
+    if options.digits:
+        memory.prepare(options.digits, for_family=bool(options.family or options.powers))
     what = _quantity(options, options.digits), _physics(options)
     return DoublePrecision(*what) if options.digits is None else ManyDigits(*what, options.digits)
 
 
-def _grid_points(options: Namespace, calculator: Calculator, digits: int | None) -> Iterator[Any]:
+def _grid(options: Namespace, calculator: Calculator, digits: int | None) -> Grid:
     # An end that is out of range is refused before anything is printed.
-    for end in grid(options.start, options.stop, 2, digits, logarithmic=options.log):
-        calculator.point(end)
-    return map(calculator.point, grid(options.start, options.stop, options.points, digits, logarithmic=options.log))
+    for end in (options.start, options.stop):
+        calculator.point(Numeral(end))
+    return Grid(options.start, options.stop, options.points, digits, logarithmic=options.log)
+
+
+def _regrouped(batches: Iterable[Any], size: int) -> Iterator[list[Sequence[Any]]]:
+    """Parts of the batches that add up to this many points, or at the end to fewer."""
+    group: list[Sequence[Any]] = []
+    count = 0
+    for batch in batches:
+        start = 0
+        while start < len(batch):
+            group.append(batch[start : start + size - count])
+            start, count = start + len(group[-1]), count + len(group[-1])
+            if count == size:
+                yield group
+                group, count = [], 0
+    if group:
+        yield group
 
 
 def _write(
     options: Namespace,
     calculator: Calculator,
-    points: Iterable[Any],
+    batches: Iterable[Any],
     total: int | None,
     bytes_read: Callable[[], int] | None = None,
 ) -> None:
@@ -134,19 +162,20 @@ def _write(
     from tqdm import tqdm
 
     # Rows that scroll by on the terminal are progress enough, and would tear the bar.
-    hidden = not sys.stderr.isatty() or (options.output in (None, "-") and sys.stdout.isatty())
+    hidden = not sys.stderr.isatty() or (options.output == "-" and sys.stdout.isatty())
     unit = "B" if bytes_read else " points"
-
     columns = [calculator.physics.variable, *(c for one in calculator.quantity.integrals for c in one.columns)]
 
-    def rows() -> Iterator[formats.Row]:
-        remaining = iter(points)
-        while batch := list(islice(remaining, calculator.batch_size)):
-            yield from calculator.rows(batch)
-            bar.update(bytes_read() - bar.n if bytes_read else len(batch))
+    def rows() -> Iterator[formats.Rows]:
+        for group in _regrouped(batches, calculator.batch_size):
+            yield calculator.rows(group)
+            bar.update(bytes_read() - bar.n if bytes_read else sum(map(len, group)))
 
     with (
-        open_output("-" if options.output is None else options.output) as file,
+        open_output(options.output) as file,
         tqdm(total=total, unit=unit, unit_scale=True, delay=0.5, leave=False, disable=hidden) as bar,
     ):
-        file.writelines(formats.lines(options.format, columns, options.digits, rows()))
+        file.writelines(formats.text(options.format or "table", columns, options.digits, rows()))
+    ending = Path(options.output).suffix.lower()[1:]
+    if not options.format and ending in formats.FORMATS.keys() - {"table"}:
+        note(f"wrote {options.output} as a table with spaces; for {ending.upper()}, give --format {ending}")

@@ -1,7 +1,8 @@
-"""The one kind of error that the command line raises on purpose."""
+"""What the command line tells the user."""
 
+import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 
 class UserError(Exception):
@@ -15,6 +16,12 @@ def as_user_error() -> Iterator[None]:
         yield
     except (ImportError, ValueError) as error:
         raise UserError(str(error)) from None
+
+
+def note(message: str, prefix: str = "crossedvertex: ") -> None:
+    """One line on standard error, if that can be written at all."""
+    with suppress(OSError):
+        print(prefix + " ".join(message.splitlines()), file=sys.stderr, flush=True)
 
 
 def quoted(text: str) -> str:

@@ -1,52 +1,85 @@
 """Rows of results as text."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
 
-# The real and imaginary parts of the point, and of each integral or coefficient.
-Row = list[str]
+import numpy as np
+
+from .._arguments import Array
+from . import scientific
+from .errors import UserError
+
+# Each has the real and imaginary parts of the point, and of each integral or coefficient: as doubles, or as text.
+Rows = Array | list[list[str]]
 
 
-def _table(names: Row, digits: int | None, rows: Iterable[Row]) -> Iterator[str]:
-    widths = [24] * len(names) if digits is None else [12, 12, *[digits + 7] * (len(names) - 2)]
-    widths = [max(width, len(name) + 1) for width, name in zip(widths, names, strict=True)]
-    yield "#" + " ".join(map(str.rjust, names, widths))[1:] + "\n"
-    for row in rows:
-        yield " ".join(map(str.rjust, row, widths)) + "\n"
+@dataclass(frozen=True)
+class _Format:
+    opening: str
+    # What stands before each cell, and last what ends the row. The first row leaves out the separator.
+    before: list[str]
+    separator: str = ""
+    closing: str = ""
+    widths: list[int] | None = None
+    # JSON has no infinity or NaN, and its readers round a long number to a double.
+    quote: str = ""
 
-
-def _csv(names: Row, digits: int | None, rows: Iterable[Row]) -> Iterator[str]:
-    for row in chain([names], rows):
-        yield ",".join(row) + "\n"
-
-
-def _json(names: Row, digits: int | None, rows: Iterable[Row]) -> Iterator[str]:
-    def value(text: str) -> str:
-        # JSON has no infinity or NaN, and its readers round a long number to a double.
-        return text if digits is None and text[-1].isdigit() else f'"{text}"'
-
-    yield "["
-    separator = "\n"
-    for row in rows:
-        yield (
-            separator
-            + "  {"
-            + ", ".join(f'"{name}": {value(text)}' for name, text in zip(names, row, strict=True))
-            + "}"
+    def of_text(self, rows: list[list[str]]) -> str:
+        widths = self.widths or [0] * (len(self.before) - 1)
+        cells = (
+            [self.quote + cell.rjust(width) + self.quote for cell, width in zip(row, widths, strict=True)]
+            for row in rows
         )
-        separator = ",\n"
-    yield "\n]\n"
+        return "".join(self.separator + "".join(chain(*zip(self.before, [*row, ""], strict=True))) for row in cells)
+
+    def of_doubles(self, rows: Array) -> str:
+        fields = scientific.fields(rows, " " if self.widths else "\0", self.quote)
+        pattern = self.separator + ("\1" * scientific.WIDTH).join(self.before)
+        characters = np.tile(np.frombuffer(pattern.encode(), np.uint8), (len(rows), 1))
+        start = 0
+        for column in range(rows.shape[1]):
+            start = pattern.index("\1", start) + scientific.WIDTH
+            characters[:, start - scientific.WIDTH : start] = fields[:, column]
+        return (characters.tobytes() if self.widths else characters.tobytes().translate(None, b"\0")).decode()
 
 
-WRITERS = {"table": _table, "csv": _csv, "json": _json}
+def _table(names: list[str], digits: int | None) -> _Format:
+    widths = [scientific.WIDTH] * len(names) if digits is None else [12, 12, *[digits + 7] * (len(names) - 2)]
+    widths = [max(width, len(name) + 1) for width, name in zip(widths, names, strict=True)]
+    header = "#" + " ".join(map(str.rjust, names, widths))[1:] + "\n"
+    return _Format(header, ["", *" " * (len(names) - 1), "\n"], widths=widths)
 
 
-def lines(kind: str, columns: list[str], digits: int | None, rows: Iterator[Row]) -> Iterator[str]:
-    names = [f"{part}_{name}" for name in columns for part in ("re", "im")]
+def _csv(names: list[str], digits: int | None) -> _Format:
+    return _Format(",".join(names) + "\n", ["", *"," * (len(names) - 1), "\n"])
+
+
+def _json(names: list[str], digits: int | None) -> _Format:
+    before = [f'\n  {{"{names[0]}": ', *(f', "{name}": ' for name in names[1:]), "}"]
+    return _Format("[", before, separator=",", closing="\n]\n", quote='"')
+
+
+FORMATS: dict[str, Callable[[list[str], int | None], _Format]] = {"table": _table, "csv": _csv, "json": _json}
+
+
+def text(kind: str, columns: list[str], digits: int | None, batches: Iterator[Rows]) -> Iterator[str]:
+    form = FORMATS[kind]([f"{part}_{name}" for name in columns for part in ("re", "im")], digits)
+    parts = (form.of_text(rows) if isinstance(rows, list) else form.of_doubles(rows) for rows in batches)
     # Input that fails at once leaves no header behind.
-    first = list(islice(rows, 1))
-    return WRITERS[kind](names, digits, chain(first, rows))
+    yield form.opening + "".join(islice(parts, 1)).removeprefix(form.separator)
+    yield from parts
+    yield form.closing
+
+
+def print_at_once(text: str) -> None:
+    try:
+        print(text, end="", flush=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise UserError(f"cannot write to standard output: {error.strerror}") from None
 
 
 def as_run_prints(x: float, t9: complex, t10: complex) -> str:

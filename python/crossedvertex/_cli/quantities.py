@@ -12,6 +12,7 @@ from .._integrals import integrals
 from .._laurent import laurent
 from .._laurent_series import LaurentSeries
 from .._masters import MASTERS, TABULATED_ORDER, checked_order
+from .._numerals import Numeral
 from .._pair import Convention, Masters
 from .errors import UserError, as_user_error
 
@@ -40,7 +41,7 @@ class Pair:
         """One array for each column."""
         return integrals(s, m2, convention=convention)
 
-    def digits(self, s: str, m2: str, convention: Convention, dps: int) -> Iterable[Any]:
+    def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
         from .. import mp
 
         return mp.integrals(s, m2, convention=convention, dps=dps)
@@ -67,7 +68,7 @@ class WholeFamily:
         for integral, series in zip(self.integrals, family(x, order=self.order), strict=True):
             yield from in_doubles(np.array(list(series)), integral.powers, m2 if m2.imag else m2.real, convention)
 
-    def digits(self, s: str, m2: str, convention: Convention, dps: int) -> Iterable[Any]:
+    def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
         from .._many_digits import family_at, family_context, ratio_and_mass
         from .._precision import Precision
 
@@ -91,7 +92,7 @@ class AnyIntegral:
     def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
         return self._columns(laurent(self.powers, s, m2, order=self.order, convention=convention))
 
-    def digits(self, s: str, m2: str, convention: Convention, dps: int) -> Iterable[Any]:
+    def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
         from .. import mp
 
         return self._columns(mp.laurent(self.powers, s, m2, order=self.order, convention=convention, dps=dps))

@@ -1,0 +1,22 @@
+"""Values out of the files that users have. A row is either read rightly or refused: none is skipped.
+
+`source` opens a file and gives its records, `dialects` turns two special kinds into plain rows, `cells` parts a row,
+`layout` tells from the `head` where the numbers are, `by_name` or `by_position`, and `columns` reads them.
+`arrays` reads .npy.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from .arrays import is_array, read_array
+from .columns import read_text
+from .request import Request
+from .source import Source, open_source
+
+__all__ = ["Request", "Source", "open_source", "read_values"]
+
+
+def read_values(source: Source, request: Request) -> Iterator[Sequence[Any]]:
+    """The points, in batches of any length."""
+    with source.errors_explained():
+        yield from (read_array if is_array(source) else read_text)(source, request)

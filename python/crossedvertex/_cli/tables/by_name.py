@@ -1,0 +1,86 @@
+"""The header that names a column, and the first row below it."""
+
+from collections.abc import Sequence
+
+from ..errors import UserError, quoted
+from . import titles
+from .cells import is_number
+from .head import Head, Header
+
+
+def named_header(head: Head, column: str) -> tuple[Header, int]:
+    mentions: list[Header] = []
+    headers: list[tuple[Header, int]] = []
+    for place, line in enumerate(head.lines):
+        own = [names for names in titles.readings(line.text, head.delimiter) if find(column, names)]
+        cells = [cell for cell in head.rows.get(place, ()) if cell]
+        # Rows end the search: one that has the value under a header, or one that is mostly numbers.
+        under_header = any(place == start and _has_value(column, h, head.rows[start]) for h, start in headers)
+        if under_header or (not own and 2 * sum(map(is_number, cells)) > len(cells)):
+            break
+        mentions += [Header(place, names) for names in own[:1]]
+        if own and (start := _row_below(head, place)) is not None:
+            fitting = [
+                n
+                for names in own
+                for n in (names, _with_row_names(head, place, names, start))
+                if titles.fits(n, head.rows[start])
+            ]
+            headers += [(Header(place, names), start) for names in fitting[:1]]
+    else:
+        place = len(head.lines)
+    if not mentions:
+        if not place:
+            raise head.error(0, f"there is no header to name a column {quoted(column)}")
+        raise head.error(place - 1, f"no column is named {quoted(column)} in {head.shown(place - 1)}")
+    return _one_header(head, column, mentions, headers)
+
+
+def _one_header(
+    head: Head, column: str, mentions: list[Header], headers: list[tuple[Header, int]]
+) -> tuple[Header, int]:
+    # A line among the rows outranks a comment. If none fits, reading the first row will say why.
+    last = max(mentions, key=lambda header: (header.place in head.rows, header.place))
+    headers = [
+        (header, start) for header, start in headers if header.place >= last.place or last.place not in head.rows
+    ]
+    if last.place in head.rows or not headers:
+        header, start = next(iter(headers), (last, _row_below(head, last.place)))
+        if start is None:
+            raise UserError(f"{head.name}: there are no values below the header")
+        if not headers and last.place not in head.rows:
+            raise head.error(
+                last.place, f"{head.shown(last.place)} is no header for rows of {len(head.rows[start])} columns"
+            )
+        return header, start
+    (header, start), *others = reversed(headers)
+    for other, _ in others:
+        if find(column, other.names) != find(column, header.names):
+            cause = f"this line and line {head.lines[other.place].number} put {quoted(column)} in different columns"
+            raise head.error(header.place, f"{cause}; give its number")
+    return header, start
+
+
+def _row_below(head: Head, place: int) -> int | None:
+    """The first row below a header."""
+    return next((p for p in head.rows if p > place and not head.is_units_or_rule(p)), None)
+
+
+def _with_row_names(head: Head, place: int, names: list[str], start: int) -> list[str]:
+    """R gives the first column no name. It holds labels, or else counts the rows."""
+    labels = [cells[0] for p, cells in head.rows.items() if p >= start]
+    counts = labels == [str(n + 1) for n in range(len(labels))]
+    are_labels = counts or head.lines[start].text.startswith('"') or not any(map(is_number, labels))
+    is_one_number = is_number(head.lines[start].text)
+    return ["", *names] if place in head.rows and are_labels and not is_one_number else names
+
+
+def find(column: str, names: Sequence[str]) -> list[list[int]]:
+    """The places of that name, or else those of its real and of its imaginary part."""
+    pair = [titles.places_of(f"{part}_{column}", names) for part in ("re", "im")]
+    return [places] if (places := titles.places_of(column, names)) else pair if all(pair) else []
+
+
+def _has_value(column: str, header: Header, cells: list[str]) -> bool:
+    index = find(column, header.names)[0][0]
+    return index < len(cells) and is_number(cells[index])

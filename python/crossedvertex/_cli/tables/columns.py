@@ -1,0 +1,127 @@
+"""The chosen column of a text file: block by block where the rows are plain, and otherwise row by row."""
+
+import re
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ..._arguments import Array
+from ..._numerals import Numeral, read_number
+from ..errors import UserError, at_line, note, quoted
+from .cells import SPACES, DecimalMark, row_cells
+from .dialects import translated
+from .head import Head, take_head
+from .layout import Layout, layout_of
+from .request import Request
+from .source import Line, Records, Source
+
+_OPERATORS = frozenset("+-*/^\N{MINUS SIGN}")
+
+
+def read_text(source: Source, request: Request) -> Iterator[Sequence[Any]]:
+    records = Records(source)
+    lines = take_head(records)
+    rows = translated(lines, chain(lines, records), source.name)
+    head = Head(take_head(rows) if rows else lines, source.name, request, "\t" if rows else None)
+    layout = layout_of(head)
+    reader = _Reader(source.name, layout, request)
+    first_rows = [cells for place, cells in head.rows.items() if place >= layout.start]
+    # The column's own evidence comes first: a neighbour may hold dates or version numbers.
+    reader.mark.learn(chain((cells[i] for cells in first_rows for i in layout.indices if i < len(cells)), *first_rows))
+
+    yield [point for line in head.lines[layout.start :] for point in reader.row(line)]
+    if layout.title_lines:
+        numbers = ", ".join(map(str, layout.title_lines))
+        note(
+            f"{source.name}: took line {numbers} for a title"
+            if numbers.isdigit()
+            else f"{source.name}: took lines {numbers} for titles"
+        )
+    if rows or not request.takes_doubles:
+        yield from map(reader.row, rows or records)
+        return
+    while True:
+        block = records.block()
+        if block is None:
+            yield from map(reader.row, filter(None, [next(records, None)]))
+        elif not block.text:
+            return
+        elif (points := reader.block(block.text)) is not None:
+            yield points  # type: ignore[misc]
+        else:
+            records.put_back(block)
+
+
+class _Reader:
+    def __init__(self, name: str, layout: Layout, request: Request) -> None:
+        self.mark = DecimalMark(layout.delimiter, request.decimal_mark)
+        self._name, self._layout, self._convert = name, layout, request.convert
+        self._left_out = layout.left_out
+
+    def row(self, line: Line) -> list[Any]:
+        """One point, or none for a comment."""
+        try:
+            cells = row_cells(line.text, self._layout.delimiter)
+            return [self._convert(self._value(cells, line.number))] if cells else []
+        except UserError as error:
+            raise at_line(self._name, line.number, error) from None
+
+    def _value(self, cells: list[str], number: int) -> Numeral:
+        layout = self._layout
+        if layout.delimiter == SPACES and any(_is_in_expression(cells, index) for index in layout.indices):
+            raise UserError(f"{quoted(' '.join(cells))} may be an expression, and is not a number")
+        if layout.is_only_column and any(cell for i, cell in enumerate(cells) if i not in layout.indices):
+            hint = ", or give --decimal comma if it is one" if layout.delimiter == "," else ""
+            raise UserError(f"there is more than one value on this line; choose a column with --column{hint}")
+        if len(cells) < layout.fewest or any(cells[layout.most :]):
+            raise UserError(f"this row has {len(cells)} columns, where the table has {layout.most}")
+        value, *others = (self.mark.read(cells[index]) for index in layout.indices)
+        if self._left_out and any(read_number(cells[self._left_out[0]].replace(",", ".")) or ()):
+            note(
+                f"warning: {self._name}, line {number}: {self._left_out[1]} is not zero, but only the real part is read"
+            )
+            self._left_out = None
+        if not others:
+            return value
+        if value.imag or others[0].imag or isinstance(others[0].real, Fraction):
+            raise UserError("as the parts of one value, both columns must be real, and the second no fraction")
+        return Numeral(value.real, others[0].real)
+
+    def block(self, text: str) -> Array | None:
+        """All the points, if every line is a full row of which `row` could make nothing else."""
+        found = self._plain_row().findall(text) if len(text) < 2**17 else []
+        if len(found) != text.count("\n") + (not text.endswith("\n")):
+            return None
+        cells = chain.from_iterable(found) if len(self._layout.indices) > 1 else found
+        parts = np.fromiter(map(float, (c.replace(",", ".") for c in cells) if self.mark.mark == "," else cells), float)
+        if len(self._layout.indices) == 1:
+            return parts
+        in_order = parts.reshape(-1, 2)[:, :: 1 if self._layout.indices[0] < self._layout.indices[1] else -1]
+        return np.ascontiguousarray(in_order).view(complex).ravel()
+
+    def _plain_row(self) -> re.Pattern[str]:
+        layout, mark = self._layout, self.mark.mark
+        # Short enough to stay within the range of doubles. Until the decimal mark is known, whole numbers alone.
+        decimals = rf"(?:[{mark}][0-9]{{0,40}})?" if mark and mark != layout.delimiter else ""
+        number = rf"([-+]?[0-9]{{1,40}}{decimals}(?:[eE][-+]?0?[0-9]{{1,2}})?)"
+        if layout.delimiter == SPACES:
+            between, edge, other = "[ \t]+", "[ \t]*", r"(?:[-+]?[0-9.][-+.\w]*(?<![-+])|[^\W\d]\w+)"
+        else:
+            number = f" *{number} *"
+            between, edge, other = f"[{layout.delimiter}]", "", rf'[^{layout.delimiter}"#(\n\x00\x1a]*'
+        cells = ["" if layout.is_only_column else other] * layout.most
+        if self._left_out:
+            cells[self._left_out[0]] = (
+                r"[-+]?0(?:[.,]0*)?(?:[eE][-+]?0+)?" if mark == "," else r"[-+]?0(?:\.0*)?(?:[eE][-+]?0+)?"
+            )
+        for index in layout.indices:
+            cells[index] = number
+        return re.compile(f"^{edge}{between.join(cells)}{edge}$", re.MULTILINE)
+
+
+def _is_in_expression(cells: list[str], index: int) -> bool:
+    """Beside a lone operator with more beyond it, as in 1/2 + I/3."""
+    return any(0 < place < len(cells) - 1 and cells[place] in _OPERATORS for place in (index - 1, index + 1))

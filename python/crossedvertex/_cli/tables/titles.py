@@ -1,0 +1,82 @@
+"""What the lines above the numbers can be: names, units, rules and prose."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from ..errors import UserError
+from .cells import DELIMITERS, SPACES, filled, is_number, split
+
+_BRACKETED = r"\[[^\]]{0,80}\]|\([^)]{0,80}\)"
+_BEFORE_NAMES = re.compile(r"[\s#]*(?:(?:col(?:umn)?s?|fields)\s*[:=])?", re.IGNORECASE)
+_BASE_UNIT = (
+    r"(?:[kMGT]?eV|[mµμunpfa]b|[kcmµμunf]?m|[mµμunpf]?s|k?g|c|rad|deg|%|1|a\.?u\.?|arb\.?|dimensionless|unitless)"
+)
+_POWER = rf"{_BASE_UNIT}(?:(?:\^|\*\*)?\{{?-?\d\}}?|⁻?[¹²³⁴])?"
+_UNIT = re.compile(rf"(?:{_POWER}(?:[ */·]{_POWER})*|(?:\[|\()(?![-+]?\d[\d.,]|[02-9])[^\])]*(?:\]|\)))")
+_RULE = re.compile(r"(?=.*[-=_~]{2})[-=_+|:~\s]*")
+# What stands for a value without being a number: 1.2.3, ~5, O.5, ****, Sqrt[2], Pi, #N/A or null.
+_VALUE = re.compile(
+    r"[\W_]*(\d|\w[.,]\d|#|$)|\w+[\[(][-+.\d/]*[\])]|[\W_]*(n/?a|null|none|missing|pi|indeterminate|complexinfinity)$",
+    re.IGNORECASE,
+)
+_COMMENT_MARKS = ("!", "%", "//")
+_MEASUREMENT = re.compile(r"\S+ \W?\d+[.,]\d+")
+
+
+def readings(line: str, delimiter: str) -> Iterator[list[str]]:
+    """The line as names, by each separator in turn, first that of the rows. A remark has words that name nothing."""
+    start = _BEFORE_NAMES.match(line)
+    text = line[start.end() :] if start and (line.lstrip().startswith("#") or start[0].strip()) else line.split(" #")[0]
+    for separator in dict.fromkeys((delimiter, *DELIMITERS)):
+        try:
+            names = split(
+                re.sub(rf"(?<!\s)\s+(?={_BRACKETED})", "\0", text) if separator == SPACES else text, separator
+            )
+        except UserError:
+            continue
+        if separator != SPACES or all(re.search(r"\w|^$", name) for name in names):
+            yield [name.replace("\0", " ") for name in names]
+
+
+def fits(names: Sequence[str], row: Sequence[str]) -> bool:
+    return filled(row) <= len(names) and filled(names) <= len(row)
+
+
+def places_of(name: str, names: Sequence[str]) -> list[int]:
+    """Where a name stands. A unit in brackets, and then its case, count only where they tell two apart."""
+
+    def forms(text: str) -> tuple[str, ...]:
+        whole = unicodedata.normalize("NFC", text)
+        bare = re.sub(rf"(?:{_BRACKETED})$", "", whole).rstrip()
+        return whole, bare, whole.casefold(), bare.casefold()
+
+    whole, _, folded, _ = forms(name)
+    for strictness, wanted in enumerate((whole, whole, folded, folded)):
+        if found := [place for place, other in enumerate(names) if forms(other)[strictness] == wanted]:
+            return found
+    return []
+
+
+def is_units(cells: Sequence[str], below: Sequence[str]) -> bool:
+    """A pure number may have 1 or a dash for its unit. But some real unit must stand above a number."""
+    named = {place: cell for place, cell in enumerate(cells) if cell not in ("", "-", "1")}
+    are_units = all(_UNIT.fullmatch(cell) and not is_number(cell) for cell in named.values())
+    return are_units and any(is_number(cell) for place, cell in enumerate(below) if place in named)
+
+
+def is_rule(line: str) -> bool:
+    return bool(_RULE.fullmatch(re.sub('[,;"]', " ", line)))
+
+
+def may_be_value(cell: str) -> bool:
+    return cell not in _COMMENT_MARKS and bool(is_number(cell) or _VALUE.match(cell) or _MEASUREMENT.fullmatch(cell))
+
+
+def has_a_lone_number(cell: str) -> bool:
+    """As in "about 5", and unlike x1 or m^2."""
+    return bool(re.search(r"(?<![\w^(\[])\d", cell))
+
+
+def names_the_variable(cell: str) -> bool:
+    return bool(re.match(r"\W*[xs](?![a-z])", cell, re.IGNORECASE))
