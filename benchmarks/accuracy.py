@@ -49,12 +49,14 @@ def regions(count: int) -> dict[str, tuple[Points, int]]:
         "real, beside 4 and 16": (np.concatenate([real(-15, 0, 0.025) + centre for centre in (4, 16)]), INNER_BOUND),
         "real, below 1e-3": (np.concatenate([real(-323, -20, 0.05), real(-20, -3, 0.05)]), OUTER_BOUND),
         "real, above 1e6": (np.concatenate([real(6, 20, 0.1), real(20, LARGEST, 0.05)]), OUTER_BOUND),
-        "complex, around the cut's ends": (window, 16),
-        "complex, 1e-3 to 1e6": (np.concatenate([plane(-3, 6, 0.25), plane(1, 4, 0.2)]), 16),
-        "complex, between series": (np.array(harness.series_boundaries()), 16),
-        "complex, beside -4, 4 and 16": (np.concatenate([plane(-15, 0, 0.03) + centre for centre in (-4, 4, 16)]), 16),
-        "complex, below 1e-3": (plane(-300, -3, 0.04), 16),
-        "complex, above 1e6": (plane(6, LARGEST, 0.07), 16),
+        "complex, around the cut's ends": (window, 2),
+        "complex, 1e-3 to 1e6": (np.concatenate([plane(-3, 6, 0.25), plane(1, 4, 0.2)]), 2),
+        "complex, along the cut": (-sizes(0, 4.5, 0.1) / (1 - 1j * rng.uniform(0, 0.05, int(0.1 * count))), 2),
+        "complex, patch borders": (np.array([x for x in harness.patch_borders() if 1e-3 <= abs(x) <= 1e6]), 2),
+        "complex, between series": (np.array([x for x in harness.series_boundaries() if abs(x) >= 1e-3]), 2),
+        "complex, beside -4, 4 and 16": (np.concatenate([plane(-15, 0, 0.03) + centre for centre in (-4, 4, 16)]), 2),
+        "complex, below 1e-3": (plane(-300, -3, 0.04), 8),
+        "complex, above 1e6": (plane(6, LARGEST, 0.07), 8),
     }
 
 
@@ -96,6 +98,7 @@ def family_regions(count: int) -> dict[str, tuple[Points, int]]:
     swept = {
         name: (points[abs(points) < 1e150], 4 if bound == INNER_BOUND else 64)
         for name, (points, bound) in regions(count).items()
+        if "patch" not in name
     }
     return swept | {
         "real, seams": (np.array([x for x in family.family_seams() if 1e-3 <= abs(x) <= 1e6]), 4),

@@ -1,4 +1,4 @@
-"""Build integrals from their propagators with pySecDec, and compare every order. It takes some twenty minutes."""
+"""Build integrals from their propagators with pySecDec, and compare every order. It takes about half an hour."""
 
 import contextlib
 import io
@@ -22,8 +22,6 @@ FOLDER = ROOT / "build" / "pysecdec"
 PROPAGATORS = ["k1**2-msq", "(k1-p1)**2-msq", "k2**2-msq", "(k2+p2)**2-msq"]
 PROPAGATORS += ["(p1-k1-k2)**2", "(p2+k1+k2)**2", "(k1+k2)**2"]
 RELATIVE_GOAL = 1e-3
-# On its default lattice of 1e4 points, pySecDec underestimates its error for T8.
-LEAST_LATTICE = 10**5
 # pySecDec's error is an estimate of one standard deviation, which knows nothing of its own rounding.
 MOST_DEVIATIONS = 5
 ROUNDING = 1e-11
@@ -41,7 +39,7 @@ CASES |= {name: Case(MASTERS[name].powers, 1, ((-3, 1.7), (8.5, 1.7), (5, 1 - 0.
 CASES |= {"numerator": Case((1, 1, 1, 1, 1, 1, -1), 0), "infrared": Case((1, 1, 1, 1, 2, 1, 0), 0)}
 
 
-def build(name: str, case: Case) -> Path:
+def build(name: str, case: Case, *, deformed: bool) -> Path:
     if not (FOLDER / name).exists():
         lines = [(line, power) for line, power in zip(PROPAGATORS, case.powers, strict=True) if power]
         integral = pySecDec.LoopIntegralFromPropagators(
@@ -59,6 +57,7 @@ def build(name: str, case: Case) -> Path:
                 complex_parameters=["msq"],
                 requested_orders=[case.order],
                 decomposition_method="geometric",
+                contour_deformation=deformed,
             )
     run("make", f"-j{os.cpu_count()}", "-C", FOLDER / name, "disteval")
     return FOLDER / name / "disteval" / f"{name}.json"
@@ -67,7 +66,7 @@ def build(name: str, case: Case) -> Path:
 def compare(library: DistevalLibrary, name: str, case: Case, s: float, m2: complex) -> tuple[float, list[str]]:
     """The largest difference in units of pySecDec's error, and the figures for the table."""
     start = time.perf_counter()
-    settings = {"epsrel": RELATIVE_GOAL, "epsabs": 0, "points": LEAST_LATTICE, "format": "json", "verbose": False}
+    settings = {"epsrel": RELATIVE_GOAL, "epsabs": 0, "format": "json", "verbose": False}
     theirs = library(parameters={"s": s, "msq": m2}, **settings)["sums"][name]
     seconds = time.perf_counter() - start
 
@@ -99,11 +98,11 @@ def main() -> int:
     os.chdir(FOLDER)
     rows, agree = [], True
     for name, case in CASES.items():
-        start = time.perf_counter()
-        library = DistevalLibrary(str(build(name, case)), verbose=False)
-        print(f"{name}: ready after {time.perf_counter() - start:.0f} s", flush=True)
         for s, m2 in case.points:
-            deviations, figures = compare(library, name, case, s, m2)
+            # A Euclidean point needs no deformed contour, and with one pySecDec underestimates its error.
+            package = name if s > 0 else f"{name}_euclidean"
+            library = DistevalLibrary(str(build(package, case, deformed=s > 0)), verbose=False)
+            deviations, figures = compare(library, package, case, s, m2)
             agree &= deviations <= MOST_DEVIATIONS
             label = name.upper() if name in MASTERS else f"I({','.join(map(str, case.powers))})"
             rows.append((label, str(s), str(m2).strip("()"), *figures))

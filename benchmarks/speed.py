@@ -33,7 +33,6 @@ RATIOS = [
     ("`MI1` / `log`", "MI1", "log", "<= 1.5"),
     ("paper's method / array kernel", "paper", "t9_array", ">= 20"),
     ("array kernel / `log`", "t9_array", "log", "<= 1"),
-    ("complex `t9` / complex `log`", "complex t9", "complex log", "<= 3"),
     ("`ellipk` / `cv.t9`, 1e6 points", "ellipk 1e6", "cv.t9 1e6", ">= 4"),
     ("`cv.masters` / `cv.t9`, 1e6 points", "cv.masters 1e6", "cv.t9 1e6", "<= 1.6"),
     ("one worker / two, 1e7 points", "cv.t9 1e7", "cv.t9 1e7 workers=2", ">= 1.7"),
@@ -47,8 +46,24 @@ RATIOS = [
     ("`cv.t9` in a Numba loop / `MI1`", "cv.t9 in Numba", "MI1", "<= 2"),
     ("`family` / `log`", "family", "log", "<= 60"),
     ("`family_array` / `log`", "family_array", "log", "<= 30"),
-    ("complex `family` / complex `log`", "complex family", "complex log", "<= 60"),
     ("`cv.family` / `ellipk`, 1e4 points", "cv.family 1e4", "ellipk 1e4", "<= 25"),
+]
+WIDTHS = (0.008, 0.03)
+COMPLEX_RATIOS = [
+    ("module `t9` / complex `log`, width 0.8%", "complex t9", "complex log", "<= 0.8"),
+    ("the same, width 3%", "wide t9", "wide log", "<= 0.8"),
+    ("the same, any phase", "any phase t9", "any phase log", "<= 1.3"),
+    *(
+        (
+            f"`cv.{name}` / `numpy.log`, 1e6 points, width {width:.1%}",
+            f"cv.{name}, {width}",
+            f"numpy.log, {width}",
+            target,
+        )
+        for name, target in (("t9", "<= 0.45"), ("integrals", "<= 1"))
+        for width in WIDTHS
+    ),
+    ("`family` / complex `log`, width 0.8%", "complex family", "complex log", "<= 60"),
 ]
 
 
@@ -81,7 +96,9 @@ def fortran_times(folder: Path) -> list[Times]:
     program = compiler.program(
         folder, "time_calls", *includes, *sources, *objects, prefix / "lib" / "libcrossedvertex.a"
     )
-    unstable = -np.random.default_rng(2).uniform(1, 1000, FORTRAN_POINTS) / (1 - 0.008j)
+    rng = np.random.default_rng(2)
+    s, phases = rng.uniform(1, 1000, FORTRAN_POINTS), np.exp(2j * np.pi * rng.random(FORTRAN_POINTS))
+    unstable = np.concatenate([*(-s / (1 - 1j * width) for width in WIDTHS), phases * sample(RANGES[1], s.size)])
     results = []
     for which in RANGES:
         (folder / "points").write_bytes(sample(which, FORTRAN_POINTS).tobytes() + unstable.tobytes() + bytes(8))
@@ -148,6 +165,13 @@ def python_times(which: str) -> Times:
     return times | best_times({statement: statement for statement in statements}, 1, 30, calls=2000)
 
 
+def complex_times(width: float) -> Times:
+    s, m2 = np.random.default_rng(2).uniform(1, 1000, 10**6), 1 - 1j * width
+    x = -s / m2
+    cases = {"numpy.log": lambda: np.log(x), "cv.t9": lambda: cv.t9(x), "cv.integrals": lambda: cv.integrals(s, m2)}
+    return {f"{name}, {width}": time for name, time in best_times(cases, s.size, 10).items()}
+
+
 @numba.njit  # type: ignore[untyped-decorator]
 def numba_loop(x: NDArray[np.float64], values: NDArray[np.complex128]) -> None:
     for i in range(values.size):
@@ -178,6 +202,9 @@ def main() -> None:
         times = [known | python_times(which) for known, which in zip(fortran_times(Path(folder)), RANGES, strict=True)]
     rows = [(name, *(report.judged(t[a] / t[b], target) for t in times), target) for name, a, b, target in RATIOS]
     report.table(("ratio of times", *RANGES, "target"), rows)
+    plane = times[0] | {name: time for width in WIDTHS for name, time in complex_times(width).items()}
+    rows = [(name, report.judged(plane[a] / plane[b], target), target) for name, a, b, target in COMPLEX_RATIOS]
+    report.table(("at complex x", "ratio of times", "target"), rows)
     for title, is_latency in (("throughput", False), ("latency", True)):
         names = [name for name in times[0] if ("latency" in name) == is_latency]
         report.table(

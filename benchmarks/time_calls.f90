@@ -15,21 +15,22 @@ program time_calls
     integer(c_size_t), parameter :: n = 32768, n_quad = 512, batch = 64
     character(len=*), parameter :: cases(*) = [character(len=24) :: "MI1", "log", "paper", "module t9", "t9_array", &
         "masters_array", "copy", "MI1 latency", "log latency", "paper latency", "complex t9", "complex log", &
+        "wide t9", "wide log", "any phase t9", "any phase log", &
         "family", "family_array", "complex family", &
         "quad t9", "quad log", "quad complex t9", "quad complex log"]
     real(wp), allocatable :: x(:), size_of_x(:), logarithms(:)
-    complex(wp), allocatable :: z(:), values(:), others(:)
+    complex(wp), allocatable :: z(:), wide(:), any_phase(:), values(:), others(:)
     complex(wp) :: t(-2:2, 11, batch)
     complex(real128), volatile :: quad_value
     real(wp) :: best(size(cases)), zero
     character(len=4096) :: path
     integer :: unit, round, which
 
-    allocate (x(n), z(n), values(n), others(n), logarithms(n))
+    allocate (x(n), z(n), wide(n), any_phase(n), values(n), others(n), logarithms(n))
     call get_command_argument(1, path)
     open (newunit=unit, file=path, access="stream", action="read")
     ! The compiler must not know that zero is zero.
-    read (unit) x, z, zero
+    read (unit) x, z, wide, any_phase, zero
     close (unit)
     size_of_x = abs(x)
     if (.not. all(abs(t9(x) - [(paper_method(x(which)), which=1, n)]) < 1.0e-13_wp*abs(t9(x)))) error stop "the baseline is wrong"
@@ -104,6 +105,14 @@ contains
             values(:) = t9(z)
         case ("complex log")
             values(:) = log(z)
+        case ("wide t9")
+            values(:) = t9(wide)
+        case ("wide log")
+            values(:) = log(wide)
+        case ("any phase t9")
+            values(:) = t9(any_phase)
+        case ("any phase log")
+            values(:) = log(any_phase)
         case ("family")
             do i = 1, n
                 call family(x(i), t(:, :, 1))

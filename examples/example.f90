@@ -3,7 +3,7 @@ program example
     use, intrinsic :: iso_c_binding, only: c_size_t
     use, intrinsic :: iso_fortran_env, only: real64
     use crossedvertex, only: masters, t10, t9
-    use crossedvertex_arrays, only: masters_array
+    use crossedvertex_arrays, only: masters_array, masters_complex_array
     implicit none
 
     character(len=*), parameter :: row = "(6es25.16e3)"
@@ -20,4 +20,6 @@ program example
     ! The same through the array kernel, which is faster on long arrays.
     call masters_array(size(x, kind=c_size_t), x, first, second)
     write (*, row) (x(i), 0.0_real64, first(i), second(i), i=1, size(x))
+    call masters_complex_array(1_c_size_t, [z], first, second)
+    write (*, row) z, first(1), second(1)
 end program example

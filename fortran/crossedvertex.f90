@@ -2,8 +2,20 @@
 ! t9(x), t10(x) and call masters(x, t9, t10) are elemental, for real and complex real64.
 ! So is call integrals(s, m2, t9, t10), which forms x and restores the mass.
 ! On the negative axis x means x - i0, whatever the sign of a zero imaginary part.
+
+! Private to the library. It is a module of its own so that the array kernels read the same copy.
+module crossedvertex_patches
+    use, intrinsic :: iso_fortran_env, only: int16, wp => real64
+    implicit none
+    private
+    public :: patches, patch_of_cell, strip
+
+    include "seriesexpansions/patches.inc"
+end module crossedvertex_patches
+
 module crossedvertex
     use, intrinsic :: iso_fortran_env, only: int64, real64, wp => real64
+    use crossedvertex_patches, only: patch_of_cell, patches, strip
     implicit none
     private
     public :: t9, t10, masters, integrals
@@ -11,6 +23,7 @@ module crossedvertex
     include "evaluation/generic_names.inc"
     include "seriesexpansions/limits.inc"
     include "seriesexpansions/mass_powers.inc"
+    include "seriesexpansions/patch_layout.inc"
 
 contains
 
@@ -30,8 +43,13 @@ contains
     include "evaluation/mass.inc"
     include "evaluation/ordinary_mass.inc"
     include "evaluation/scaled.inc"
+    include "evaluation/times.inc"
     include "evaluation/plane.inc"
-    include "evaluation/series.inc"
+    include "evaluation/complex_point.inc"
+    include "evaluation/cell.inc"
+    include "evaluation/gaps.inc"
+    include "evaluation/series_sum.inc"
+    include "evaluation/variables.inc"
     include "evaluation/classify.inc"
     include "evaluation/polynomial.inc"
 end module crossedvertex

@@ -28,6 +28,11 @@ void crossedvertex_t9_array(size_t n, const double *x, double *result);
 void crossedvertex_t10_array(size_t n, const double *x, double *result);
 void crossedvertex_masters_array(size_t n, const double *x, double *t9, double *t10);
 
+/* The same for n complex points, of which x holds 2n doubles. */
+void crossedvertex_t9_complex_array(size_t n, const double *x, double *result);
+void crossedvertex_t10_complex_array(size_t n, const double *x, double *result);
+void crossedvertex_masters_complex_array(size_t n, const double *x, double *t9, double *t10);
+
 /* All eleven masters through eps^2: result[n - 1][k + 2] multiplies eps^k in Tn. */
 void crossedvertex_family_at(double x, double result[11][5][2]);
 void crossedvertex_family_at_complex(const double x[2], double result[11][5][2]);

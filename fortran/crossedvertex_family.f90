@@ -60,6 +60,8 @@ contains
     include "evaluation/family_sheets.inc"
     include "evaluation/family_result.inc"
     include "evaluation/scaled.inc"
+    include "evaluation/times.inc"
+    include "evaluation/variables.inc"
     include "evaluation/locate.inc"
     include "evaluation/piece.inc"
     include "evaluation/log_of_bits.inc"

@@ -18,12 +18,22 @@ contains
         call evaluate_in_plane(cmplx(x, 0, wp), t9, t10)
     end subroutine evaluate_real
 
+    pure recursive subroutine evaluate_complex(x, t9, t10)
+        complex(wp), intent(in) :: x
+        complex(wp), intent(out), optional :: t9, t10
+
+        call evaluate_in_plane(x, t9, t10)
+    end subroutine evaluate_complex
+
     include "evaluation/generics.inc"
     include "evaluation/mass.inc"
     include "evaluation/ordinary_mass.inc"
     include "evaluation/scaled.inc"
+    include "evaluation/times.inc"
     include "evaluation/plane.inc"
     include "evaluation/series.inc"
+    include "evaluation/series_sum.inc"
+    include "evaluation/variables.inc"
     include "evaluation/classify.inc"
     include "evaluation/polynomial.inc"
 end module crossedvertex_quad

@@ -4,7 +4,7 @@ module_dir = get_option('includedir') / 'crossedvertex'
 # meson does not know module files. As targets of their own they get its permissions, and are uninstalled too.
 module_files = []
 # gfortran's module files stand alone. Those of other compilers refer to the private modules that they use.
-private_modules = fortran.get_id() == 'gcc' ? [] : ['crossedvertex_kernels', 'crossedvertex_family_tables']
+private_modules = fortran.get_id() == 'gcc' ? [] : ['crossedvertex_kernels', 'crossedvertex_patches', 'crossedvertex_family_tables']
 foreach name : modules + private_modules
   module_files += custom_target(
     output: name + '.mod',

@@ -1,9 +1,10 @@
 """Other compilers and processors, for `./dev portability`. The name keeps it out of the default tests."""
 
+import numpy as np
 import pytest
 
 import harness
-from harness import FORTRAN, Compiler, Evaluator, install_library, run
+from harness import EPS, FORTRAN, Compiler, Evaluator, family, install_library, run
 from support import (
     PROGRAMS,
     REAL_POINTS,
@@ -56,6 +57,15 @@ def test_the_module(compiler, tmp_path):
     assert_complex_edges(evaluate)
 
 
+@both
+def test_the_family(compiler, tmp_path):
+    points = [*family.family_seams()[::5], *family.family_boundaries()[::40]]
+    errors = family.errors(
+        family.FamilyEvaluator.built(compiler, tmp_path)(points), np.array(list(map(family.solver, points)))
+    )
+    assert (errors <= [(64 if x.imag else 4) * EPS for x in points]).all()
+
+
 def test_quadruple_precision_on_aarch64(tmp_path):
     evaluate = AARCH64.module_evaluator(tmp_path, quad=True)
     assert_accurate(PLANE, evaluate(PLANE), quad_bound)
@@ -67,6 +77,7 @@ def assert_arrays_work(folder, prefix, c_compiler, linker):
     evaluate = Evaluator(linker.program(folder, "caller", "caller.o", prefix / "lib" / "libcrossedvertex.a", "-lm"))
     for mode in ("array", "masters"):
         assert_accurate(REAL, evaluate(REAL, mode))
+    assert_accurate(PLANE, evaluate(PLANE, "complex masters"))
     assert_real_edges(lambda points: evaluate(points, "array"))
 
 

@@ -56,9 +56,7 @@ def exact(x):
 
 
 def double_bound(x):
-    if x.imag:
-        return 16 * EPS
-    return EPS if 1e-3 <= abs(x) <= 1e6 else 4 * EPS
+    return (2 if x.imag else 1) * (1 if 1e-3 <= abs(x) <= 1e6 else 4) * EPS
 
 
 def quad_bound(_):

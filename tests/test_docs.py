@@ -88,7 +88,8 @@ def test_the_demo():
 
 
 def test_links_lead_somewhere():
-    links = [(page, link) for page in PAGES for link in re.findall(r"\]\((?!http)([^)]+)\)", page.read_text())]
+    prose = {page: re.sub(r"^```.*?^```", "", page.read_text(), flags=re.S | re.M) for page in PAGES}
+    links = [(page, link) for page in PAGES for link in re.findall(r"\]\((?!http)([^)]+)\)", prose[page])]
     assert links
     for page, link in links:
         path, _, anchor = link.partition("#")
@@ -96,5 +97,6 @@ def test_links_lead_somewhere():
         assert target.exists(), link
         if anchor:
             assert anchor in {
-                title.lower().replace(" ", "-") for title in re.findall(r"^#+ (.*)", target.read_text(), re.M)
+                re.sub(r"[^\w-]", "", title.lower().replace(" ", "-"))
+                for title in re.findall(r"^#+ (.*)", target.read_text(), re.M)
             }

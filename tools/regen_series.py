@@ -12,11 +12,12 @@ FOLDER = ROOT / "fortran" / "seriesexpansions"
 def generate() -> dict[str, str]:
     # The solver of this checkout, whatever else is installed.
     sys.path.insert(0, str(ROOT / "python"))
-    from generator import catalogue, family, fine_pieces
+    from generator import catalogue, family, fine_pieces, patches
 
     with ProcessPoolExecutor() as pool:
         jobs = [
-            pool.submit(part.files) for part in (family.series, family.pieces, catalogue, fine_pieces, family.lanes)
+            pool.submit(part.files)
+            for part in (patches, family.series, family.pieces, catalogue, fine_pieces, family.lanes)
         ]
         return {name: text for job in jobs for name, text in job.result().items()}
 

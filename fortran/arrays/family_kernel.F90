@@ -29,6 +29,7 @@ contains
     include "evaluation/family_sheets.inc"
     include "evaluation/family_result.inc"
     include "evaluation/scaled.inc"
+    include "evaluation/times.inc"
     include "evaluation/locate.inc"
     include "evaluation/piece.inc"
 end subroutine family_kernel

@@ -60,6 +60,7 @@ contains
     include "arrays/extreme_point.inc"
     include "evaluation/ordinary_mass.inc"
     include "evaluation/scaled.inc"
+    include "evaluation/times.inc"
     include "evaluation/classify.inc"
 end function real_mass_kernel
 
@@ -68,7 +69,7 @@ recursive function complex_mass_kernel(n, s, masses, m2, factors, t9, t10) resul
     use, intrinsic :: iso_c_binding, only: c_bool, c_size_t, wp => c_double
     use, intrinsic :: iso_fortran_env, only: int64, real64
     use crossedvertex, only: integrals
-    use crossedvertex_kernels, only: complex_kernel
+    use crossedvertex_kernels, only: complex_kernel, prefetch
     implicit none
     integer(c_size_t), intent(in), value :: n, masses
     complex(wp), intent(in) :: s(n), m2(masses)
@@ -78,7 +79,7 @@ recursive function complex_mass_kernel(n, s, masses, m2, factors, t9, t10) resul
 
     include "seriesexpansions/mass_powers.inc"
 
-    integer(c_size_t), parameter :: block_size = 64
+    integer(c_size_t), parameter :: block_size = 64, lookahead = 3*block_size
     integer(c_size_t) :: done, points, i
     integer(int64) :: odd(block_size)
     complex(wp) :: x(block_size), mass(block_size), for_t9(block_size), for_t10(block_size)
@@ -86,6 +87,11 @@ recursive function complex_mass_kernel(n, s, masses, m2, factors, t9, t10) resul
     refused = .false.
     do done = 0, n - 1, block_size
         points = min(block_size, n - done)
+        if (done + lookahead + block_size <= n) then
+            call prefetch(s(done + lookahead + 1), 2*block_size)
+            call prefetch(t9(done + lookahead + 1), 2*block_size)
+            call prefetch(t10(done + lookahead + 1), 2*block_size)
+        end if
         do i = 1, merge(points, 0_c_size_t, done == 0 .or. masses > 1)
             mass(i) = m2(min(done + i, masses))
             for_t9(i) = scaled(inverse_power(mass(i), t9_mass_power), factors(1))
@@ -97,8 +103,10 @@ recursive function complex_mass_kernel(n, s, masses, m2, factors, t9, t10) resul
         end do
         call complex_kernel(points, x, t9(done + 1), t10(done + 1))
         do i = 1, points
-            t9(done + i) = t9(done + i)*for_t9(i)
-            t10(done + i) = t10(done + i)*for_t10(i)
+            t9(done + i) = times(t9(done + i), for_t9(i))
+            t10(done + i) = times(t10(done + i), for_t10(i))
+        end do
+        do i = 1, merge(points, 0_c_size_t, iany(odd(:points)) < 0)
             if (odd(i) < 0) call redo(s(done + i), mass(i), t9(done + i), t10(done + i))
         end do
     end do
@@ -106,5 +114,6 @@ contains
     include "arrays/extreme_point.inc"
     include "evaluation/ordinary_mass.inc"
     include "evaluation/scaled.inc"
+    include "evaluation/times.inc"
     include "evaluation/classify.inc"
 end function complex_mass_kernel

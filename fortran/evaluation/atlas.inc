@@ -1,5 +1,5 @@
 ! Choosing the series for an x on or below the real axis, and its variable z, in the precision wp.
-! Needs: wp, real64, int64, a generated atlas.inc, and headroom for each series.
+! Needs: wp, real64, int64, variables.inc, a generated atlas.inc, and headroom for each series.
 
 pure recursive subroutine look_up(x, series, column, row)
     complex(wp), intent(in) :: x
@@ -23,7 +23,6 @@ pure recursive function atlas_cell(distance) result(cell)
     cell = min(int(shiftr(transfer(shifted, 0_int64) - transfer(2.0_real64, 0_int64), low_bits)), atlas_rim)
 end function atlas_cell
 
-! On the cut, abs picks the side without the sign of a zero.
 pure recursive function local_variable(series, x) result(z)
     integer, intent(in) :: series
     complex(wp), intent(in) :: x
@@ -33,7 +32,7 @@ pure recursive function local_variable(series, x) result(z)
     case (at_origin)
         z = x
     case (at_threshold)
-        z = conjg(sqrt(cmplx(x%re + 4, abs(x%im), wp)))
+        z = lower_sqrt(x + 4)
     case (at_spacelike_infinity)
         z = reciprocal(x)
     case (at_timelike_infinity)
@@ -44,13 +43,6 @@ pure recursive function local_variable(series, x) result(z)
         z = quick_log(z)
     end select
 end function local_variable
-
-pure recursive function lower_log(x)
-    complex(wp), intent(in) :: x
-    complex(wp) :: lower_log
-
-    lower_log = conjg(log(cmplx(x%re, abs(x%im), wp)))
-end function lower_log
 
 pure recursive function terms_needed(series, z) result(terms)
     integer, intent(in) :: series
@@ -74,18 +66,3 @@ pure recursive function quick_log(z)
         quick_log = cmplx(log(z%re**2 + z%im**2)/2, atan2(z%im, z%re), wp)
     end if
 end function quick_log
-
-! 1/x without overflow, whichever rules the compiler has for complex division.
-pure recursive function reciprocal(x)
-    complex(wp), intent(in) :: x
-    complex(wp) :: reciprocal
-
-    real(wp), parameter :: large = 2.0_wp**(maxexponent(1.0_wp)/2 - 8), small = 2.0_wp**(-maxexponent(1.0_wp)/2 - 8)
-    real(wp) :: scaling, re, im, factor
-
-    scaling = merge(small, 1.0_wp, max(abs(x%re), abs(x%im)) > large)
-    re = (x%re*scaling)
-    im = (x%im*scaling)
-    factor = (scaling/(re**2 + im**2))
-    reciprocal = cmplx(re*factor, -im*factor, wp)
-end function reciprocal

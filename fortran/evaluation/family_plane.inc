@@ -1,5 +1,6 @@
 ! The family anywhere in the cut plane: the edge values, the side of the cut, and the series that the atlas names.
-! Needs: wp, real64, int64, the family's lanes.inc and tables, family_result.inc, log_of_bits.inc and classify.inc.
+! Needs: wp, real64, int64, the family's lanes.inc and tables, family_result.inc, variables.inc,
+! log_of_bits.inc and classify.inc.
 
 pure recursive subroutine family_in_plane(x, t)
     complex(wp), intent(in) :: x

@@ -1,5 +1,5 @@
 ! All coefficients of the family, from the lanes that have tables and from the closed forms of the others.
-! Needs: wp and the family's lanes.inc, and scaled.inc.
+! Needs: wp and the family's lanes.inc, and scaled.inc, times.inc.
 
 ! log x is a number with few bits plus a remainder. The polynomials in it are summed in two parts, of which the large one
 ! is exact: their terms cancel, and the fourth power would multiply the rounding error of the logarithm.
@@ -45,11 +45,3 @@ pure recursive subroutine assemble(x, few_bits, remainder, re, im, t)
         t(closed_place(i)) = large + (small)
     end do
 end subroutine assemble
-
-! Spelled out, since under some flags the compiler's own product checks for NaN.
-pure recursive function times(a, b)
-    complex(wp), intent(in) :: a, b
-    complex(wp) :: times
-
-    times = cmplx(a%re*b%re - a%im*b%im, a%re*b%im + a%im*b%re, wp)
-end function times

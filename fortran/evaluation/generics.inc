@@ -1,6 +1,6 @@
 ! The specific procedures behind the generic t9, t10 and masters, in the precision wp.
 ! They cannot be recursive, so they have no variables for -fno-automatic to make static: not even a result clause.
-! Needs: wp, evaluate_real, and plane.inc.
+! Needs: wp, evaluate_real and evaluate_complex.
 
 elemental function t9_of_real(x)
     real(wp), intent(in) :: x

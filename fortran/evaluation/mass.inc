@@ -1,6 +1,6 @@
 ! T9 / m2^2 and T10 / m2^3 at x = -s/m2, in the precision wp. Both are NaN unless m2 is finite with a positive real part,
 ! and where s/m2 is so extreme that T9 and T10 would overflow or underflow although the integrals need not.
-! Needs: wp, limits.inc, mass_powers.inc, plane.inc, classify.inc and ordinary_mass.inc.
+! Needs: wp, limits.inc, mass_powers.inc, evaluate_real, evaluate_complex, classify.inc and ordinary_mass.inc.
 
 elemental subroutine integrals_of_reals(s, m2, t9, t10)
     real(wp), intent(in) :: s, m2
@@ -37,8 +37,8 @@ elemental subroutine integrals_of_complexes(s, m2, t9, t10)
 
     if (complex_oddness(s, m2) >= 0) then
         call evaluate_complex(minus_ratio(s, m2), t9, t10)
-        t9 = t9*inverse_power(m2, t9_mass_power)
-        t10 = t10*inverse_power(m2, t10_mass_power)
+        t9 = times(t9, inverse_power(m2, t9_mass_power))
+        t10 = times(t10, inverse_power(m2, t10_mass_power))
     else
         call extreme_integrals(s, m2, t9, t10)
     end if

@@ -1,5 +1,5 @@
 ! Forming x and restoring the mass where s and m2 are ordinary: so far from the ends of the range that nothing overflows.
-! Needs: wp, int64, scaled.inc and classify.inc.
+! Needs: wp, int64, scaled.inc, times.inc and classify.inc.
 
 ! Negative unless |x| lies within 2^-150 and 2^150. It has no branch, so that it vectorises.
 pure recursive integer(int64) function oddness(x)
@@ -64,9 +64,9 @@ pure recursive function inverse_power(m2, power) result(inverse)
     else
         inverse = m2
         do k = 2, power
-            inverse = inverse*m2
+            inverse = times(inverse, m2)
         end do
-        norm = inverse%re**2 + inverse%im**2
+        norm = inverse%re**2 + (inverse%im**2)
         inverse = cmplx(inverse%re/norm, -inverse%im/norm, wp)
     end if
 end function inverse_power

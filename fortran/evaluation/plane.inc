@@ -1,18 +1,6 @@
 ! Both integrals anywhere in the cut plane, in the precision wp: the edge values, and the side of the cut.
 ! Each of t9 and t10 is computed only if it is present.
-! Needs: wp, evaluate_real, limits.inc, series.inc and classify.inc.
-
-pure recursive subroutine evaluate_complex(x, t9, t10)
-    complex(wp), intent(in) :: x
-    complex(wp), intent(out), optional :: t9, t10
-
-    ! Either zero is the physical side of the cut.
-    if (is_zero(x%im)) then
-        call evaluate_real(x%re, t9, t10)
-    else
-        call evaluate_in_plane(x, t9, t10)
-    end if
-end subroutine evaluate_complex
+! Needs: wp, sum_below from series.inc or gaps.inc, limits.inc and classify.inc.
 
 pure recursive subroutine evaluate_in_plane(x, t9, t10)
     complex(wp), intent(in) :: x
@@ -21,7 +9,7 @@ pure recursive subroutine evaluate_in_plane(x, t9, t10)
     complex(wp) :: value
 
     if (is_finite(x%re) .and. is_finite(x%im) .and. .not. (is_zero(x%re) .and. is_zero(x%im))) then
-        call sum_series(cmplx(x%re, -abs(x%im), wp), t9, t10)
+        call sum_below(cmplx(x%re, -abs(x%im), wp), t9, t10)
         if (present(t9)) t9 = on_side_of(x, t9)
         if (present(t10)) t10 = on_side_of(x, t10)
     else

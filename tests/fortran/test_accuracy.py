@@ -16,6 +16,7 @@ from harness import EPS, FORTRAN, Compiler, beside
 from support import (
     assert_accurate,
     assert_close,
+    double_bound,
     exact,
     geometric_real_points,
     hard_complex_points,
@@ -43,6 +44,16 @@ def test_real_axis(points, fortran77):
 def test_complex_plane(module):
     assert_accurate(HARD_COMPLEX, module(HARD_COMPLEX))
     assert_accurate(HARD_COMPLEX, from_numpy(HARD_COMPLEX))
+
+
+def test_every_cell_of_the_patches(module, quad):
+    """Against quadruple precision, which sums other series and is itself held to the solver below."""
+    exactly_on = [complex(x, -y) for x in (-2, -6, -4, 0, 2**-11, 2**20, -4 - 2**14) for y in (2**-11, 0.1, 2, 2**20)]
+    points = [*harness.patch_borders(), *exactly_on]
+    reference = quad(points)
+    for results in ([tuple(map(complex, pair)) for pair in module(points)], from_numpy(points)):
+        errors = (max(map(harness.relative_error, *pairs)) for pairs in zip(results, reference, strict=True))
+        assert [x for x, error in zip(points, errors, strict=True) if error > double_bound(x)] == []
 
 
 def test_quadruple_precision(quad):
@@ -103,10 +114,11 @@ def test_real_and_imaginary_parts_apart(x):
     ("file", "before", "points", "quad"),
     [
         ("MI1_pieces.inc", r"! x from -5\.0625 to -5\.0\n\s*(?:\S+, ){2}", SEAMS, False),
-        ("MI2_in_x_32.inc", r"\[ &\n(?:.*\n){3}\s*", HARD_COMPLEX, False),
+        ("patches.inc", r"data strip\(:, :, :, 40\) / &\n\s*(?:\S+, ){2}", harness.patch_borders()[:400], False),
+        ("MI2_in_x_32.inc", r"\[ &\n(?:.*\n){3}\s*", HARD_COMPLEX, True),
         ("MI1_in_s_64.inc", r"\[ &\n(?:.*\n){25}\s*\(", HARD_COMPLEX, True),
     ],
-    ids=["piece", "series", "late term of a series"],
+    ids=["piece", "patch", "series", "late term of a series"],
 )
 def test_these_tests_catch_a_changed_coefficient(tmp_path, file, before, points, quad):
     changed = shutil.copytree(FORTRAN, tmp_path / "fortran")

@@ -3,7 +3,6 @@
 import math
 import re
 import shutil
-from functools import cache
 
 import numpy as np
 import pytest
@@ -18,13 +17,18 @@ SEAMS = family_seams()
 REAL = [*SEAMS, *(x for x in geometric_real_points() if abs(x) < 1e150), -4.0, 4.0, 16.0]
 PLANE = [x for x in (*near_singular_points(), *family_boundaries()[::11]) if x.imag and abs(x) < 1e150]
 
-exact = cache(solver)
 
+@pytest.fixture(scope="module")
+def misses(once):
+    """The points, with their errors in eps, at which results are out of bounds."""
+    exact = once("family_values", lambda _: {x: solver(x) for x in REAL + PLANE})
 
-def misses(points, results, inner=4):
-    bounds = [inner if not x.imag and 1e-3 <= abs(x) <= 1e6 else 64 for x in points]
-    found = errors(results, np.array(list(map(exact, points)))) / EPS
-    return [(x, error) for x, error, bound in zip(points, found, bounds, strict=True) if error > bound]
+    def misses(points, results, inner=4):
+        bounds = [inner if not x.imag and 1e-3 <= abs(x) <= 1e6 else 64 for x in points]
+        found = errors(results, np.array([exact[x] for x in points])) / EPS
+        return [(x, error) for x, error, bound in zip(points, found, bounds, strict=True) if error > bound]
+
+    return misses
 
 
 def assert_edges(evaluate):
@@ -57,7 +61,7 @@ def interfaces(once, installed):
     return for_real | for_complex, for_complex
 
 
-def test_the_real_axis(interfaces, subtests):
+def test_the_real_axis(interfaces, misses, subtests):
     for name, evaluate in interfaces[0].items():
         with subtests.test(name):
             results = evaluate(REAL)
@@ -66,7 +70,7 @@ def test_the_real_axis(interfaces, subtests):
             assert_edges(lambda points, evaluate=evaluate: np.ascontiguousarray(evaluate(points)))
 
 
-def test_the_plane(interfaces, subtests):
+def test_the_plane(interfaces, misses, subtests):
     for name, evaluate in interfaces[1].items():
         with subtests.test(name):
             results = evaluate(PLANE)
@@ -87,7 +91,7 @@ def test_overflow_and_underflow_give_no_nan():
 
 
 @pytest.mark.parametrize("host", HOSTS)
-def test_a_hosts_flags(host, tmp_path):
+def test_a_hosts_flags(host, misses, tmp_path):
     evaluate = FamilyEvaluator.built(Compiler(flags=HOSTS[host].split()), tmp_path)
     # That flag has the whole program flush subnormal numbers to zero.
     plane = [x for x in PLANE if "fast" not in host or min(abs(x.real), abs(x.imag)) > 1e-307]
@@ -132,7 +136,7 @@ def test_t9_and_t10_link_nothing_of_the_family(installed, tmp_path):
     ],
     ids=["piece", "series"],
 )
-def test_these_tests_catch_a_changed_coefficient(tmp_path, file, before, points):
+def test_these_tests_catch_a_changed_coefficient(tmp_path, misses, file, before, points):
     changed = shutil.copytree(FORTRAN, tmp_path / "fortran")
     path = changed / "seriesexpansions" / "family" / file
     text, count = re.subn(

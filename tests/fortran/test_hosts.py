@@ -89,6 +89,15 @@ def test_the_objects_are_small(made):
     assert sum((made / name).stat().st_size for name in ("MI1.o", "MI2.o")) < 512 * 1024
 
 
+def test_the_tables_of_the_plane_are_small_and_stand_once(prefix):
+    listed = (line.split() for line in run("nm", "--print-size", prefix / "lib" / "libcrossedvertex.a").splitlines())
+    assert (
+        0
+        < sum(int(entry[1], 16) for entry in listed if len(entry) == 4 and "patches" in entry[3] and entry[2] in "dDrR")
+        < 1.5e6
+    )
+
+
 def test_every_global_name_has_the_prefix(prefix):
     names = {name for _, name in symbols("--extern-only", "--defined-only", prefix / "lib" / "libcrossedvertex.a")}
     assert {name for name in names if not name.lstrip("_").startswith("crossedvertex")} == {"mi1_", "mi2_"}

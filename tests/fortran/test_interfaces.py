@@ -39,6 +39,8 @@ def interfaces(caller, installed, fortran77, module):
     for_complex = {
         "module": module,
         "C": c("complex"),
+        "C complex arrays": c("complex array"),
+        "C complex masters, portable": c("complex masters", CROSSEDVERTEX_KERNEL="portable"),
         "f2py": pointwise(f2py.mi1, f2py.mi2),
         "f2py arrays": at_once(lambda x: (f2py.t9_complex_array(x), f2py.t10_complex_array(x))),
         "f2py masters": at_once(f2py.masters_complex_array),

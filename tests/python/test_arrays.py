@@ -28,13 +28,18 @@ def same_bits(a, b):
     return np.array(a).tobytes() == np.array(b).tobytes()
 
 
-def test_a_value_does_not_depend_on_its_place_or_the_length():
+@pytest.mark.parametrize("is_complex", [False, True])
+def test_a_value_does_not_depend_on_its_place_or_the_length(is_complex):
     x = sample(3000)
+    if is_complex:
+        x = np.column_stack([x, np.where(np.arange(x.size) % 97, 0.02 * x[::-1], 0)]).view(complex).ravel()
     whole = cv.t9(x)
     assert same_bits(whole, [cv.t9(point) for point in x.tolist()])
     assert same_bits(cv.t10(x), [cv.t10(point) for point in x.tolist()])
     assert same_bits(cv.masters(x), [whole, cv.t10(x)])
     assert same_bits(cv.t9(x[::-1]), whole[::-1])
+    s, m2 = x[abs(x) > 1e-300], 1.7 - 0.03j * is_complex
+    assert same_bits(cv.integrals(s, m2), np.transpose([cv.integrals(point, m2) for point in s.tolist()]))
     for start in range(70):
         assert same_bits(cv.t9(x[start : 2 * start + 1]), whole[start : 2 * start + 1])
 
@@ -114,7 +119,8 @@ def test_the_kernel_suits_the_processor():
 
 @pytest.mark.parametrize("kernel", ["portable", "avx2"])
 def test_all_of_this_with_a_forced_kernel(kernel):
-    selection = "(test_arrays or test_real_axis or test_numpy) and not forced_kernel and not dask"
+    selection = "(test_arrays or test_real_axis or test_complex_plane or test_numpy or test_ufuncs)"
+    selection += " and not forced_kernel and not dask"
     output = run(
         sys.executable,
         "-m",
@@ -122,8 +128,8 @@ def test_all_of_this_with_a_forced_kernel(kernel):
         "-q",
         "-k",
         selection,
-        "tests/python",
-        "tests/fortran",
+        *(f"tests/python/test_{name}.py" for name in ("arrays", "numpy", "ufuncs")),
+        "tests/fortran/test_accuracy.py",
         cwd=ROOT,
         env={"CROSSEDVERTEX_KERNEL": kernel},
     )

@@ -6,7 +6,7 @@ from itertools import accumulate
 
 from . import atlas, atlas_writer, pair, point_series
 from . import fortran_writer as fortran
-from .point_series import PRECISIONS, SiteSeries
+from .point_series import QUAD_BITS, SiteSeries
 
 
 def _series(expansions: list[SiteSeries]) -> Iterator[str]:
@@ -26,17 +26,16 @@ def _lengths(expansions: list[SiteSeries]) -> Iterator[str]:
     yield "! About 0, -4 and infinity, the relative error after n terms is below 2^headroom (|z| / radius)^n."
     yield from fortran.vector("integer", "headroom", (expansion.headroom for expansion in expansions))
     terms = {cell: counts for expansion in expansions for cell, counts in expansion.terms_in_cell.items()}
-    for precision, bits in PRECISIONS.items():
-        yield f"! The terms that give {bits} bits all over each cell of the atlas."
-        declaration = f"integer, parameter :: {precision}_terms({len(atlas.COLUMNS)}, 0:{atlas.RIM})"
-        counts = ([str(terms[row, column][precision]) for column in atlas.COLUMNS] for row in atlas.ROWS)
-        yield from fortran.array(declaration, counts, shape=(len(atlas.COLUMNS), len(atlas.ROWS)))
+    yield f"! The terms that give {QUAD_BITS} bits all over each cell of the atlas."
+    declaration = f"integer, parameter :: quad_terms({len(atlas.COLUMNS)}, 0:{atlas.RIM})"
+    counts = ([str(terms[row, column]) for column in atlas.COLUMNS] for row in atlas.ROWS)
+    yield from fortran.array(declaration, counts, shape=(len(atlas.COLUMNS), len(atlas.ROWS)))
 
 
 def files() -> dict[str, str]:
     """The atlas, the catalogue, and the series that it includes."""
     expansions = point_series.expansions()
-    head = fortran.head("Every series, packed for the evaluation at complex x and in quadruple precision.")
+    head = fortran.head("Every series, packed for the evaluation in quadruple precision.")
     texts = {
         "atlas.inc": atlas_writer.text(atlas.SITES),
         "catalogue.inc": fortran.text([*head, *_series(expansions), *_lengths(expansions)]),

@@ -28,8 +28,7 @@ _TRIAL_TERMS = 200
 _TRIAL_TERMS_AT_INFINITY = 50
 _NOISE_BITS = 140
 
-# The bits to which a series is summed.
-PRECISIONS = {"double": 53, "quad": 113}
+QUAD_BITS = 113
 
 FORMS = {
     "at_origin": "z = x, L = log x. The value is the sum of c(n, k) z^n L^k.",
@@ -47,7 +46,7 @@ class SiteSeries:
 
     site: Site
     series: dict[str, Rows]
-    terms_in_cell: dict[Cell, dict[str, int]]
+    terms_in_cell: dict[Cell, int]
     headroom: int
     worst_rate: float
     worst_error: float
@@ -91,10 +90,8 @@ def _expand(ctx: Context, site: Site) -> SiteSeries:
     truncations = [Truncation(site, rows) for rows in series.values()]
     territory = atlas.territory(site)
     errors = {cell: list(map(max, *(t.errors(points) for t in truncations))) for cell, points in territory.items()}
-    terms_in_cell = {
-        cell: {name: terms_for(errors[cell], bits) for name, bits in PRECISIONS.items()} for cell in errors
-    }
-    terms = max(counts["quad"] for counts in terms_in_cell.values())
+    terms_in_cell = {cell: terms_for(errors[cell], QUAD_BITS) for cell in errors}
+    terms = max(terms_in_cell.values())
     points = [x for in_cell in territory.values() for x in in_cell]
     return SiteSeries(
         site,

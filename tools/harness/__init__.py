@@ -12,7 +12,7 @@ from typing import Any
 import mpmath
 
 import crossedvertex.mp
-from generator import atlas, fine_pieces
+from generator import atlas, fine_pieces, patches
 from generator.tiling import Piece
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -112,6 +112,16 @@ def seams(pieces: Iterable[Piece] = fine_pieces.PIECES) -> list[float]:
     """Every end of a piece, with the doubles on either side."""
     ends = {float(piece.centre + side * piece.half_width) for piece in pieces for side in (-1, 1)}
     return [x for end in sorted(ends) for x in beside(end)]
+
+
+def patch_borders() -> list[complex]:
+    """Just inside two opposite corners of every cell of the patches and of the strip."""
+    cells = [*patches.strip_cells(), *(cell for octave in patches.OCTAVES for cell in patches.cells(octave))]
+    return [
+        complex(math.nextafter(a.real, b.real), min(math.nextafter(a.imag, b.imag), -1e-300))
+        for cell in cells
+        for a, b in ((cell.near, cell.far), (cell.far, cell.near))
+    ]
 
 
 def series_boundaries(sites: atlas.Sites = atlas.SITES) -> list[complex]:

@@ -6,7 +6,7 @@ program threads
     use omp_lib, only: omp_get_num_threads
     implicit none
 
-    integer, parameter :: n = 200000
+    integer, parameter :: n = 40000
     complex(wp), external :: MI1, MI2
     complex(wp), allocatable :: serial(:, :), parallel(:, :)
     real(wp), allocatable :: x(:)
