@@ -47,7 +47,7 @@ def values_at(ctx: Context, system: System, x: Number, names: Sequence[str]) -> 
 def family_context(precision: Precision, order: int, extra_bits: int = 0) -> Context:
     depth = order - LOWEST_ORDER + 1
     # The work grows faster than the square of the digits, and about as the cube of the number of orders.
-    most = int(round(15_000 / depth**1.5, -1))
+    most = int(round(27_000 / depth**1.5, -1))
     if precision.digits > most:
         raise ValueError(
             f"{precision.digits} digits of the masters through eps^{order} would take more than minutes; "

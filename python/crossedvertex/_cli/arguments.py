@@ -20,7 +20,7 @@ _NEGATIVE_NUMBER = re.compile(r"-(\.?[0-9]|inf|nan)", re.IGNORECASE)
 
 _COST_OF_DIGITS = (
     f"arbitrary precision, up to {MOST_DIGITS:,} digits. A point of T9 and T10 takes seconds at 1,000 digits, "
-    "and minutes and 3 GB at 10,000; --family and --powers cost as much at a tenth of the digits"
+    "and minutes and 2 GB at 10,000; --family and --powers take minutes and stop at about 2,000"
 )
 _X = "x = -s/m^2, at m = 1. A negative x means x - i0, and the threshold is at x = -4."
 _S = "With --mass, the values are s."

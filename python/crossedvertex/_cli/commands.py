@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import fortran
-from .._masters import TABULATED_ORDER
+from .._masters import LOWEST_ORDER, TABULATED_ORDER
 from .._numerals import Numeral, read_number, read_real
 from .._reduce import reduce
 from . import formats, memory, plot, rules, tables
@@ -123,7 +123,8 @@ def _quantity(options: Namespace, digits: int | None) -> Quantity:
 
 def _calculator(options: Namespace) -> Calculator:
     if options.digits:
-        memory.prepare(options.digits, for_family=bool(options.family or options.powers))
+        orders = max(options.order or 0, TABULATED_ORDER) - LOWEST_ORDER + 1
+        memory.prepare(options.digits, orders if options.family or options.powers else None)
     what = _quantity(options, options.digits), _physics(options)
     return DoublePrecision(*what) if options.digits is None else ManyDigits(*what, options.digits)
 

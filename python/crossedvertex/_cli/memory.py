@@ -5,17 +5,18 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-# The most that T9 and T10 take, measured; the family reaches as much at its own limit of digits.
-_BYTES_PER_SQUARED_DIGIT = 30
-_FAMILY_FACTOR = 60
+# Measured, with some room to spare: for T9 and T10, and for the family over the cube of its number of orders.
+_PAIR_BYTES_PER_SQUARED_DIGIT = 30
+_FAMILY_BYTES_PER_SQUARED_DIGIT = 1.6
 
 
-def prepare(digits: int, *, for_family: bool) -> None:
+def prepare(digits: int, family_orders: int | None) -> None:
     """If memory may run short, see to it that Python raises MemoryError, before the system kills it or GMP aborts."""
     with suppress(ImportError, OSError, ValueError):
         import resource
 
-        needed = _BYTES_PER_SQUARED_DIGIT * digits**2 * (_FAMILY_FACTOR if for_family else 1)
+        factor = _FAMILY_BYTES_PER_SQUARED_DIGIT * family_orders**3 if family_orders else _PAIR_BYTES_PER_SQUARED_DIGIT
+        needed = int(digits**2 * factor)
         soft, hard = resource.getrlimit(resource.RLIMIT_AS)
         used = _bytes("/proc/self/status", "VmSize")
         room = min(_bytes("/proc/meminfo", "MemAvailable"), soft - used if soft != resource.RLIM_INFINITY else needed)

@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import quoted
+from ..errors import UserError, quoted
 from . import titles
 from .cells import filled, is_number
 from .head import Head, Header
@@ -21,17 +21,7 @@ def first_number(head: Head, column: int | None) -> tuple[Header | None, int]:
     )
     start = next((place for place in numbered if not head.is_units_or_rule(place)), None)
     if start is None:
-        place, cells = next(
-            (row for row in head.rows.items() if any(map(is_number, row[1]))), next(iter(head.rows.items()))
-        )
-        if column is None:
-            raise head.error(
-                place,
-                f"{head.shown(place)} is not a number" + "; choose a column with --column" * (len(cells) > 1),
-            )
-        if column > len(cells):
-            raise head.error(place, f"there is no column {column}: this row has {len(cells)}")
-        raise head.error(place, f"{quoted(cells[column - 1])} in column {column} is not a number")
+        raise _why_there_is_none(head, column)
     above = [place for place in head.rows if place < start]
     if len(above) > _MOST_TITLES:
         raise head.error(
@@ -43,6 +33,18 @@ def first_number(head: Head, column: int | None) -> tuple[Header | None, int]:
         _check_first_row(head, start)
     comments = (p for p in reversed(range(start)) if p not in head.rows)
     return header or next(filter(None, (_as_header(head, place, start) for place in comments)), None), start
+
+
+def _why_there_is_none(head: Head, column: int | None) -> UserError:
+    with_numbers = (place for place, cells in head.rows.items() if any(map(is_number, cells)))
+    place = next(with_numbers, min(head.rows))
+    cells = head.rows[place]
+    if column is None:
+        hint = "; choose a column with --column" if len(cells) > 1 else ""
+        return head.error(place, f"{head.shown(place)} is not a number{hint}")
+    if column > len(cells):
+        return head.error(place, f"there is no column {column}: this row has {len(cells)}")
+    return head.error(place, f"{quoted(cells[column - 1])} in column {column} is not a number")
 
 
 def _as_header(head: Head, place: int, start: int) -> Header | None:
@@ -57,36 +59,36 @@ def _check_titles(head: Head, above: list[int], start: int, index: int) -> Heade
     row, header = head.rows[start], None
     for place in above:
         cells = head.rows[place]
-        if head.is_units_or_rule(place):
-            continue
-        is_alone = filled(row) == 1
-        cell = " ".join(cells).strip() if is_alone else cells[min(index, len(cells) - 1)]
-        has_numbers = any(map(is_number, cells)) and (
-            len(cells) == len(row) or all(map(is_number, filter(None, cells)))
-        )
-        is_value = titles.may_be_value(cell) and (index == 0 or len(cells) == len(row))
+        text = " ".join(cells).strip()
         # A line of stars or an empty cell is a title only if more text follows it.
-        is_decoration = not re.search(r"\w", cell) and any(
-            re.search(r"[^\W\d]", head.lines[p].text) for p in above if p > place
-        )
-        # In a single column, text under the name of the variable may as well be a value. So may "about 5".
-        is_suspect = (
-            header and titles.names_the_variable(header.names[0]) and not titles.names_the_variable(cell)
-        ) or (not head.request.columns and place == above[-1] != above[0] and titles.has_a_lone_number(cell))
-        if has_numbers or ((is_value or (is_alone and is_suspect)) and not is_decoration):
+        has_words_below = any(re.search(r"[^\W\d]", head.lines[p].text) for p in above if p > place)
+        if head.is_units_or_rule(place) or (has_words_below and not re.search(r"\w", text)):
+            continue
+        is_row = _may_be_row(cells, row, index)
+        if filled(row) == 1 and not titles.names_the_variable(text):
+            # In a single column, text under the name of the variable may as well be a value. So may "about 5".
+            is_row |= header is not None and titles.names_the_variable(header.names[0])
+            is_row |= not head.request.columns and place == above[-1] != above[0] and titles.has_a_lone_number(text)
+        if is_row:
             raise head.error(place, f"{head.shown(place)} has no readable value; if it is a title, put # before it")
-        is_one_name = not is_alone or len(cells) == 1 or titles.names_the_variable(cell)
-        header = (_as_header(head, place, start) if is_one_name and not is_decoration else None) or header
+        if filled(row) > 1 or len(cells) == 1 or titles.names_the_variable(text):
+            header = _as_header(head, place, start) or header
     return header
+
+
+def _may_be_row(cells: list[str], row: list[str], index: int) -> bool:
+    is_as_wide = len(cells) == len(row)
+    if any(map(is_number, cells)) and (is_as_wide or all(map(is_number, filter(None, cells)))):
+        return True
+    cell = " ".join(cells).strip() if filled(row) == 1 else cells[min(index, len(cells) - 1)]
+    return titles.may_be_value(cell) and (index == 0 or is_as_wide)
 
 
 def _check_first_row(head: Head, start: int) -> None:
     """A header can have numbers for names, as from pandas. It then differs from every row below it."""
     first, *later = (cells for place, cells in head.rows.items() if place >= start)
-    counts = head.delimiter == "," and [cell for cell in first if cell] == list(
-        map(str, range(filled(first) - (not first[0])))
-    )
-    if head.has_text_above_numbers(start) or (
-        counts and later and len(first) > 1 and (not first[0] or all("." in "".join(row) for row in later))
-    ):
+    names = first if first[0] else first[1:]
+    counts_columns = len(first) > 1 and bool(later) and names == list(map(str, range(len(names))))
+    has_only_decimals_below = head.delimiter == "," and all("." in "".join(row) for row in later)
+    if head.has_text_above_numbers(start) or (counts_columns and (not first[0] or has_only_decimals_below)):
         raise head.error(start, f"{head.shown(start)} may be a header or a row; put # before it, or a header above it")
