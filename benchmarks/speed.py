@@ -160,7 +160,7 @@ def python_times(which: str) -> Times:
         "ellipk 1e4": lambda: scipy.special.ellipk(parameters[: 10**4]),
     }
     times |= best_times(cases, 10**4, 50)
-    times |= best_times({"cv.t9 in Numba": lambda: numba_loop(small, values)}, values.size, 200)
+    times |= best_times({"cv.t9 in Numba": lambda: numba_loop(small, values)}, values.size, 3000)
     statements = ("cv.t9(-5.0)", "cv.integrals(8.5, 1.7)", "cv.family(-5.0)", "spence(5.0)")
     return times | best_times({statement: statement for statement in statements}, 1, 30, calls=2000)
 

@@ -14,7 +14,7 @@ from mpmath.libmp import dps_to_prec, prec_to_dps
 
 from ._numerals import Numeral, read_number
 from ._pair import MOST_DIGITS
-from ._solver import Context, Number, context
+from ._solver import CHAIN_BITS, Context, Number, context
 
 # Half of these must clear the solver's rounding errors.
 _LEAST_BITS = 160
@@ -48,7 +48,7 @@ class Precision:
     def working(self, extra_bits: int = 0) -> Context:
         """A context with enough bits to absorb the rounding errors of the whole chain."""
         bits = self.bits + extra_bits
-        bits = max(bits + 32 + 2 * bits.bit_length(), _LEAST_BITS)
+        bits = max(bits + CHAIN_BITS + 2 * bits.bit_length(), _LEAST_BITS)
         # Rounded up, so that similar precisions share their matched expansions.
         return context(bits + -bits % 16)
 

@@ -6,7 +6,7 @@ The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which
 """
 
 from .bernoulli import bernoulli_coefficients, is_between_branch_points, nearest_branch_point
-from .chain import ANCHORS, solution_about, values
+from .chain import ANCHORS, CHAIN_BITS, solution_about, values
 from .edges import Behaviour, behaviour, limits
 from .equations import System
 from .family import exponential_series, family_system, log_gamma_series
@@ -19,6 +19,7 @@ from .series import Rows, Series, without_noise
 __all__ = [
     "ANCHORS",
     "APPARENT_SINGULARITIES",
+    "CHAIN_BITS",
     "INFINITY",
     "ORIGIN",
     "PAPER",

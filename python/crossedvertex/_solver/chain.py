@@ -19,11 +19,15 @@ _EUCLIDEAN = (0, 2, 4, 8, 16, 32, math.inf, 64, 128)
 _MINKOWSKI = (-2, -4, -8, -12, -16, -32, -64, -128)
 _NEAR_PLANE = (-2 - 3j, -5 - 5j, 1 - 5j, -7 - 4j, 3 - 4j, -8 - 3j, 4 - 3j)
 _FAR_PLANE = (-2 - 12j, -12 - 16j, 8 - 16j, 14 - 11j, -18 - 11j, 5 - 30j)
-ANCHORS = tuple(map(Point.at, (*_EUCLIDEAN, *_MINKOWSKI, *_NEAR_PLANE, *_FAR_PLANE)))
+# The series at the threshold has twice the terms, and logarithms. These spare it its outskirts.
+_AROUND_THRESHOLD = (-6, -4 - 2j, -6 - 2j, -2 - 1j)
+ANCHORS = tuple(map(Point.at, (*_EUCLIDEAN, *_MINKOWSKI, *_NEAR_PLANE, *_FAR_PLANE, *_AROUND_THRESHOLD)))
 
 # A series takes memory as the square of the precision, so beyond this only its constants are kept.
 _MOST_BITS_FOR_KEPT_SERIES = 768
 _SPARE_ROWS = 24
+# Of the guard bits of a context, these are for the chain alone, and the last sum does without them.
+CHAIN_BITS = 32
 
 
 def stable_rate(point: Point, x: complex) -> float:
@@ -104,7 +108,7 @@ def values(ctx: Context, system: System, x: Number, names: Iterable[str]) -> lis
     if x.imag > 0:
         return [ctx.conj(value) for value in values(ctx, system, ctx.conj(x), names)]
     anchor, solution = _solution_near(ctx, system, x)
-    summation = Summation(ctx, anchor, x, anchor.terms(anchor.rate(complex(x)), ctx.prec))
+    summation = Summation(ctx, anchor, x, anchor.terms(anchor.rate(complex(x)), ctx.prec - CHAIN_BITS))
     return [summation.value(solution[name]) for name in names]
 
 

@@ -8,6 +8,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from .points import Context, Number, Point
 
@@ -15,6 +16,8 @@ from .points import Context, Number, Point
 Column = tuple[list[Number], list[Number]]
 # rows[n][k] multiplies z^n L^k. A row stops at its last non-zero entry.
 Rows = list[list[Number]]
+
+_LAST_BITS = 4
 
 
 def to_fixed(ctx: Context, value: Number, factor: Fraction = Fraction(1)) -> tuple[Number, Number]:
@@ -80,6 +83,15 @@ class Series:
         if self.ctx is None:
             return real / divisor
         return from_fixed(self.ctx, real, imag, self.ctx.prec) * divisor.denominator / divisor.numerator
+
+    @cached_property
+    def columns_to_sum(self) -> list[Column]:
+        """Without the zeros and last-bit errors at the end of each part, such as follow a constant."""
+
+        def trimmed(part: list[Number]) -> list[Number]:
+            return part[: next((n + 1 for n in reversed(range(len(part))) if abs(part[n]) > _LAST_BITS), 0)]
+
+        return [(trimmed(real), trimmed(imag)) for real, imag in self.columns]
 
     def until(self, end: int) -> "Series":
         length = max(end - self.first, 0)

@@ -61,10 +61,10 @@ class Summation:
         """The factor of each L^k / k!."""
 
         def dot(a: list[Number], b: list[Number]) -> Number:
-            return sum(map(mul, a, b)) if any(a) and any(b) else 0
+            return sum(map(mul, a, b)) if any(b) else 0
 
         c, d = powers
-        sums = ((dot(a, c) - dot(b, d), dot(a, d) + dot(b, c)) for a, b in series.columns)
+        sums = ((dot(a, c) - dot(b, d), dot(a, d) + dot(b, c)) for a, b in series.columns_to_sum)
         return [from_fixed(self._ctx, real, imag, 2 * self._ctx.prec) for real, imag in sums]
 
     def _in_logarithm(self, columns: list[Number]) -> Number:
