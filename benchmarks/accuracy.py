@@ -140,13 +140,14 @@ def plot_axis(x: Points, error: Points) -> Figure:
         for start, stop, bound in [(*limits, INNER_BOUND)] if limits[1] == 1 else [(1e-3, 1e6, INNER_BOUND), *outer]:
             axes.hlines(bound, start, stop, color="C3")
             axes.text(math.sqrt(start * stop), bound + 0.08, f"bound: {bound}", color="C3", ha="center", size="small")
+    figure.set_layout_engine("constrained", wspace=0.07)
     figure.axes[0].set_ylabel("error / eps")
     return figure
 
 
 def plot_plane(x: Points, error: Points) -> Figure:
     figure = Figure(figsize=(9, 3.4), layout="constrained")
-    shown = abs(x) < 1e7
+    shown = (abs(x) >= 1e-3) & (abs(x) <= 1e6)
     x, error = x[shown], error[shown]
     near, far = figure.subplots(1, 2)
     left, right, height = WINDOW

@@ -60,14 +60,14 @@ def figure(
     shown = [integral for integral in calculator.quantity.integrals if integral.columns]
     if not shown:
         raise UserError("there is nothing to draw: the integral is zero through this order")
-    x, curves = _with_gap_at_zero(points.real, calculator.values(points))
+    threshold = 4 * calculator.m2.real if calculator.physics.mass else -4.0
+    x, curves = _with_gaps(calculator, points, threshold)
     across = 1 if len(shown) <= 2 else 3
     down = math.ceil(len(shown) / across)
     with matplotlib.rc_context(_STYLE):
         size = size or ((7, 2.5 * max(down, 1.6)) if across == 1 else (11, 2.4 * down + 0.6))
         picture = matplotlib.figure.Figure(figsize=size, layout="constrained")
         panels = [picture.add_subplot(down, across, place + 1) for place in range(len(shown))]
-        threshold = 4 * calculator.m2.real if calculator.physics.mass else -4
         for place, (panel, integral) in enumerate(zip(panels, shown, strict=True)):
             own, curves = curves[: len(integral.columns)], curves[len(integral.columns) :]
             _draw(panel, x, own, integral, calculator.physics)
@@ -80,20 +80,20 @@ def figure(
     return picture
 
 
-def _with_gap_at_zero(x: Array, curves: Array) -> tuple[Array, Array]:
-    """A gap, not a line, wherever the integrals diverge: also at 0, if the grid steps over it."""
-    steps_over = np.flatnonzero(np.sign(x[:-1]) * np.sign(x[1:]) < 0) + 1
-    nothing = complex(np.nan, np.nan)
-    return np.insert(x, steps_over, 0), np.insert(
-        np.where(np.isfinite(curves), curves, nothing), steps_over, nothing, 1
-    )
+def _with_gaps(calculator: DoublePrecision, x: Array, threshold: float) -> tuple[Array, Array]:
+    """A gap, not a line, wherever a curve diverges. So the grid must not step over 0 or the threshold."""
+    for singular in (0, threshold):
+        steps_over = np.flatnonzero(np.sign(x[:-1] - singular) * np.sign(x[1:] - singular) < 0) + 1
+        x = np.insert(x, steps_over, singular)
+    curves = calculator.values(x)
+    return x, np.where(np.isfinite(curves), curves, complex(np.nan, np.nan))
 
 
 def _draw(panel: "Axes", x: Array, curves: Array, integral: Integral, physics: Physics) -> None:
     exponent = _common_exponent(curves[np.isfinite(curves)].view(float))
     panel.axhline(0, color="0.8", linewidth=0.8)
     for order, curve in zip(integral.orders or [None], curves / 10.0**exponent, strict=True):
-        colours = ("C0", "C1") if order is None else (f"C{order % 10}",) * 2
+        colours = ("C0", "C1") if order is None else (f"C{(order + 2) % 10}",) * 2
         panel.plot(x, curve.real, color=colours[0], label="real part" if order is None else rf"$\epsilon^{{{order}}}$")
         panel.plot(x, curve.imag, "--", color=colours[1], label="imaginary part" if order is None else None)
     is_master = integral.name[1:].isdigit()
