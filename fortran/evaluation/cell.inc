@@ -24,12 +24,12 @@ pure recursive function cell_of(re, im) result(cell)
 end function cell_of
 
 ! How many whole cells fit into the double with these bits, in the octave with the exponent `top`.
-pure recursive function cells_within(bits, top) result(count)
+pure recursive function cells_within(bits, top) result(cells)
     integer(int64), intent(in) :: bits, top
-    integer(int64) :: count
+    integer(int64) :: cells
 
     integer, parameter :: fraction_bits = digits(1.0_wp) - 1
 
-    count = shiftr(ibset(iand(bits, maskr(fraction_bits, int64)), fraction_bits), &
+    cells = shiftr(ibset(iand(bits, maskr(fraction_bits, int64)), fraction_bits), &
                    min(fraction_bits - patch_index_bits + top - shiftr(bits, fraction_bits), 63_int64))
 end function cells_within

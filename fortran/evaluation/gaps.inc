@@ -18,12 +18,12 @@ pure recursive subroutine sum_below(x, t9, t10)
     complex(wp), parameter :: threshold(*) = [mi1_in_s_4(:threshold_terms - 1, :), mi2_in_s_4(:threshold_terms - 1, :)]
     complex(wp), parameter :: spacelike(*) = [mi1_in_x_inf(:infinity_terms - 1, :), mi2_in_x_inf(:infinity_terms - 1, :)]
     complex(wp), parameter :: timelike(*) = [mi1_in_s_inf(:infinity_terms - 1, :), mi2_in_s_inf(:infinity_terms - 1, :)]
-    real(wp) :: extent
+    real(wp) :: larger_part
 
-    extent = max(abs(x%re), abs(x%im))
-    if (extent < 1) then
+    larger_part = max(abs(x%re), abs(x%im))
+    if (larger_part < 1) then
         call sum_both(origin_terms, origin_logarithms, origin, x, lower_log(x), 0, t9, t10)
-    else if (extent < 8) then
+    else if (larger_part < 8) then
         call sum_both(threshold_terms, 0, threshold, lower_sqrt(x + 4), (0.0_wp, 0.0_wp), 0, t9, t10)
     else if (x%re > 0) then
         call sum_both(infinity_terms, infinity_logarithms, spacelike, reciprocal(x), log(x), power_at_infinity, t9, t10)

@@ -1,5 +1,8 @@
 """The sources inside an event generator, compiled with its flags."""
 
+import math
+
+import mpmath
 import pytest
 
 import harness
@@ -46,6 +49,10 @@ def test_the_modules(host, quad, tmp_path):
         points = [-1e155 - 1e155j] + [x for x in points if min(abs(x.real), abs(x.imag)) > 1e-307 and abs(x) < 1e151]
     assert_accurate(points, evaluate(points), quad_bound if quad else double_bound)
     assert_complex_edges(evaluate)
+    assert_accurate([-5.0], evaluate([(5, 1)], "mass"))
+    at_zero, far, *refused = evaluate([(0, 2 - 1j), (math.inf, 2), (math.nan, 1), (5, -1), (5, 0)], "mass")
+    assert (at_zero, far) == ((math.inf, math.inf), (0, 0))
+    assert all(mpmath.isnan(value) for pair in refused for value in pair)
     assert quad or evaluate([1.7e308 + 1.7e308j, -1e200 + 1j]) == [(0, 0)] * 2
 
 
