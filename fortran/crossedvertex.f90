@@ -24,6 +24,7 @@ module crossedvertex
     include "seriesexpansions/limits.inc"
     include "seriesexpansions/mass_powers.inc"
     include "seriesexpansions/patch_layout.inc"
+    include "seriesexpansions/strip_layout.inc"
 
 contains
 
@@ -42,6 +43,7 @@ contains
     include "evaluation/generics.inc"
     include "evaluation/mass.inc"
     include "evaluation/ordinary_mass.inc"
+    include "evaluation/complex_mass.inc"
     include "evaluation/scaled.inc"
     include "evaluation/times.inc"
     include "evaluation/plane.inc"

@@ -28,6 +28,7 @@ contains
     include "evaluation/generics.inc"
     include "evaluation/mass.inc"
     include "evaluation/ordinary_mass.inc"
+    include "evaluation/complex_mass.inc"
     include "evaluation/scaled.inc"
     include "evaluation/times.inc"
     include "evaluation/plane.inc"

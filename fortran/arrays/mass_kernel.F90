@@ -24,6 +24,7 @@ recursive function real_mass_kernel(n, s, masses, m2, factors, t9, t10) result(r
     real(wp) :: for_t9(2, block_size), for_t10(2, block_size)
 
     refused = .false.
+    odd_mass = 0
     do done = 0, n - 1, block_size
         points = min(block_size, n - done)
         if (done + lookahead + block_size <= n) then
@@ -113,6 +114,7 @@ recursive function complex_mass_kernel(n, s, masses, m2, factors, t9, t10) resul
 contains
     include "arrays/extreme_point.inc"
     include "evaluation/ordinary_mass.inc"
+    include "evaluation/complex_mass.inc"
     include "evaluation/scaled.inc"
     include "evaluation/times.inc"
     include "evaluation/classify.inc"

@@ -1,5 +1,6 @@
 ! T9, T10 or both at one complex x in double precision.
-! Needs: wp, int64, evaluate_real, patch_layout.inc, patches.inc, cell.inc, plane.inc, times.inc and classify.inc.
+! Needs: wp, int64, evaluate_real, patch_layout.inc, strip_layout.inc, patches.inc, cell.inc, plane.inc, times.inc
+! and classify.inc.
 
 pure recursive subroutine evaluate_complex(x, t9, t10)
     complex(wp), intent(in) :: x

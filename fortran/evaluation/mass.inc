@@ -1,6 +1,7 @@
 ! T9 / m2^2 and T10 / m2^3 at x = -s/m2, in the precision wp. Both are NaN unless m2 is finite with a positive real part,
 ! and where s/m2 is so extreme that T9 and T10 would overflow or underflow although the integrals need not.
-! Needs: wp, limits.inc, mass_powers.inc, evaluate_real, evaluate_complex, classify.inc and ordinary_mass.inc.
+! Needs: wp, limits.inc, mass_powers.inc, evaluate_real, evaluate_complex, classify.inc, ordinary_mass.inc
+! and complex_mass.inc.
 
 elemental subroutine integrals_of_reals(s, m2, t9, t10)
     real(wp), intent(in) :: s, m2

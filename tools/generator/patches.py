@@ -185,6 +185,8 @@ def files() -> dict[str, str]:
         patch_index_bits=INDEX_BITS,
         first_patch_octave=OCTAVES.start,
         patch_octaves=len(OCTAVES),
+    )
+    strip_layout = fortran.constants(
         strip_degree=STRIP_DEGREE,
         strip_index_bits=STRIP_INDEX_BITS,
         first_strip_octave=STRIP_OCTAVES.start,
@@ -192,5 +194,6 @@ def files() -> dict[str, str]:
     )
     return {
         "patch_layout.inc": fortran.text([*fortran.head("How the patches are laid out."), *layout]),
+        "strip_layout.inc": fortran.text([*fortran.head("How the strip is laid out."), *strip_layout]),
         "patches.inc": fortran.text(_table(*_cover(), list(_strip()))),
     }
