@@ -11,12 +11,14 @@ wrapper = custom_target(
 )
 # An archive, from which the linker takes only what the module needs.
 core = static_library('core', selector, c_args: selector_args, objects: objects, pic: true)
+# f2py sets a pointer to the data of every array, also where checks.h takes the array itself.
+wrapper_args = meson.get_compiler('c').get_supported_arguments('-Wno-unused-but-set-variable')
 python.extension_module(
   'fortran',
   wrapper,
   numpy_includes[1] / 'fortranobject.c',
   # Flags, not include_directories, which refuses a virtual environment inside the checkout.
-  c_args: ['-I' + numpy_includes[0], '-I' + numpy_includes[1]],
+  c_args: ['-I' + numpy_includes[0], '-I' + numpy_includes[1], wrapper_args],
   include_directories: ['.', fortran_includes],
   link_with: core,
   dependencies: libm,

@@ -112,7 +112,7 @@ static PyObject *new_ufunc(PyObject *Py_UNUSED(module), PyObject *arguments)
     if (!PyArg_ParseTuple(arguments, "ssi(pp)|(dd)", &name, &doc, &loop.inputs, &loop.wants_t9, &loop.wants_t10,
                           &loop.factors[0], &loop.factors[1]))
         return NULL;
-    const int outputs = loop.wants_t9 + loop.wants_t10, count = loop.inputs + outputs;
+    const int outputs = loop.wants_t9 + loop.wants_t10;
     if (loop.inputs < 1 || loop.inputs > outputs)
         return PyErr_Format(PyExc_ValueError, "no kernel takes %d inputs to %d outputs", loop.inputs, outputs);
     if (_import_umath() < 0)
@@ -123,9 +123,10 @@ static PyObject *new_ufunc(PyObject *Py_UNUSED(module), PyObject *arguments)
     for (loop.is_complex = 0; loop.is_complex < 2; loop.is_complex++) {
         parts->loops[loop.is_complex] = loop;
         parts->data[loop.is_complex] = &parts->loops[loop.is_complex];
-        for (int k = 0; k < count; k++)
-            parts->types[loop.is_complex * count + k] = k < loop.inputs && !loop.is_complex ? NPY_DOUBLE : NPY_CDOUBLE;
     }
+    /* All is complex but the inputs of the first loop. */
+    memset(parts->types, NPY_CDOUBLE, sizeof parts->types);
+    memset(parts->types, NPY_DOUBLE, loop.inputs);
     name = strcpy(parts->text, name);
     doc = strcpy(parts->text + strlen(name) + 1, doc);
     PyUFuncObject *ufunc = (PyUFuncObject *)PyUFunc_FromFuncAndData(functions, parts->data, parts->types, 2, loop.inputs,
