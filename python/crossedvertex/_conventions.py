@@ -6,9 +6,8 @@ from typing import Any
 
 from ._masters import mass_dimension
 from ._pair import Convention, measure_factor
+from ._reduce import Powers
 from ._solver import Context, context, exponential_series, log_gamma_series
-
-Powers = tuple[int, ...]
 
 
 def in_digits(ctx: Context, coefficients: Sequence[Any], powers: Powers, m2: Any, convention: Convention) -> list[Any]:
