@@ -103,9 +103,9 @@ def fortran_times(folder: Path) -> list[Times]:
     for which in RANGES:
         (folder / "points").write_bytes(sample(which, FORTRAN_POINTS).tobytes() + unstable.tobytes() + bytes(8))
         times = dict(line.split(",") for line in run(*program, folder / "points").splitlines()[:-1])
-        for case, kernel in (("t9_array", "portable"), ("masters_array", "avx2")):
-            forced = run(*program, folder / "points", env={"CROSSEDVERTEX_KERNEL": kernel})
-            times[f"{case}, {kernel}"] = dict(line.split(",") for line in forced.splitlines())[case]
+        forced = run(*program, folder / "points", env={"CROSSEDVERTEX_KERNEL": "portable"})
+        portable = dict(line.split(",") for line in forced.splitlines())
+        times |= {f"{case}, portable": portable[case] for case in ("t9_array", "masters_array")}
         results.append({name: float(value) for name, value in times.items()})
     return results
 

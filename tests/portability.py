@@ -92,6 +92,6 @@ def test_the_library_from_flang(tmp_path):
     assert_arrays_work(tmp_path, prefix, "cc", FLANG)
 
 
-@pytest.mark.parametrize("cpu", ["Nehalem", "Haswell"], ids=["no AVX", "no AVX-512"])
+@pytest.mark.parametrize("cpu", ["Nehalem", "Haswell"], ids=["no AVX", "the first with AVX2"])
 def test_the_library_on_an_older_x86_64(prefix, tmp_path, cpu):
     assert_arrays_work(tmp_path, prefix, "cc", Compiler("cc", emulator=["qemu-x86_64", "-cpu", cpu]))

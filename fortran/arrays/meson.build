@@ -3,16 +3,15 @@ instruction_sets = {'portable': []}
 selector = files('processor.c', 'family_choice.c')
 selector_args = []
 avx2 = ['-mavx2', '-mfma']
-avx512 = avx2 + '-mavx512f'
-if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments(avx512)
-  instruction_sets += {'avx2': avx2, 'avx512': avx512}
+if host_machine.cpu_family() == 'x86_64' and fortran.has_multi_arguments(avx2)
+  instruction_sets += {'avx2': avx2}
   selector_args += '-DCROSSEDVERTEX_HAS_X86_KERNELS'
 endif
 tuning = fortran.get_supported_arguments('-finline-limit=5000')
 foreach name, flags : instruction_sets
   kernels = static_library(
     'kernel_' + name,
-    ['real_kernel.F90', name == 'avx512' ? [] : ['complex_kernel.F90', 'mass_kernel.F90', 'family_kernel.F90']],
+    ['real_kernel.F90', 'complex_kernel.F90', 'mass_kernel.F90', 'family_kernel.F90'],
     fortran_args: [fortran_args, f'-DCROSSEDVERTEX_TARGET="@name@"', flags, tuning],
     include_directories: fortran_includes,
     link_with: module_library,

@@ -7,37 +7,30 @@
 
 struct kernels {
     const char *name;
-    pair_kernel *for_one, *for_both, *for_complex;
+    pair_kernel *for_real, *for_complex;
     mass_kernel *real_mass, *complex_mass;
 };
 
-#define KERNELS(name, target)                                                                                       \
-    pair_kernel crossedvertex_real_##name, crossedvertex_real_##target, crossedvertex_complex_##target;             \
-    mass_kernel crossedvertex_real_mass_##target, crossedvertex_complex_mass_##target;                              \
+#define KERNELS(name)                                                                                               \
+    pair_kernel crossedvertex_real_##name, crossedvertex_complex_##name;                                            \
+    mass_kernel crossedvertex_real_mass_##name, crossedvertex_complex_mass_##name;                                  \
     static const struct kernels name = {                                                                            \
-        #name, crossedvertex_real_##target, crossedvertex_real_##name, crossedvertex_complex_##target,              \
-        crossedvertex_real_mass_##target, crossedvertex_complex_mass_##target,                                      \
+        #name, crossedvertex_real_##name, crossedvertex_complex_##name,                                             \
+        crossedvertex_real_mass_##name, crossedvertex_complex_mass_##name,                                          \
     }
 
-KERNELS(portable, portable);
+KERNELS(portable);
 
 #ifdef CROSSEDVERTEX_HAS_X86_KERNELS
-KERNELS(avx2, avx2);
-/* Only for both integrals at real x, which fill eight lanes. The operations are the same, and so are the bits. */
-KERNELS(avx512, avx2);
-
-static int is_held_at(const struct kernels *kernels)
-{
-    const char *wanted = getenv("CROSSEDVERTEX_KERNEL");
-    return wanted && strcmp(wanted, kernels->name) == 0;
-}
+KERNELS(avx2);
 
 static const struct kernels *best(void)
 {
-    __builtin_cpu_init();
-    if (is_held_at(&portable) || !__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma"))
+    const char *wanted = getenv("CROSSEDVERTEX_KERNEL");
+    if (wanted && strcmp(wanted, portable.name) == 0)
         return &portable;
-    return is_held_at(&avx2) || !__builtin_cpu_supports("avx512f") ? &avx2 : &avx512;
+    __builtin_cpu_init();
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") ? &avx2 : &portable;
 }
 
 /* Chosen once: as the library loads, or at a call that comes even sooner, from the host's own initialisers. */
@@ -63,7 +56,7 @@ static const struct kernels *selected(void)
 
 void crossedvertex_kernel(size_t n, const double *x, double *t9, double *t10)
 {
-    (t9 && t10 ? selected()->for_both : selected()->for_one)(n, x, t9, t10);
+    selected()->for_real(n, x, t9, t10);
 }
 
 void crossedvertex_complex_array(size_t n, const double *x, double *t9, double *t10)

@@ -14,11 +14,15 @@ recursive subroutine real_kernel(n, x, t9, t10) bind(c, name="crossedvertex_real
     include "seriesexpansions/piece_layout.inc"
     include "seriesexpansions/pair_pieces.inc"
 
-    integer(c_size_t), parameter :: block_size = 32, lookahead = 6*block_size
+    integer(c_size_t), parameter :: block_size = 32, lookahead = 3*block_size
     integer, parameter :: rows = size(pair_pieces, 2), pieces = size(pair_pieces, 3)
-    ! One integral alone reads half as much memory from a table of its own.
+    ! One integral alone reads three cache lines, from a table of its own.
     real(wp), parameter :: t9_pieces(2, rows, 0:pieces - 1) = pair_pieces(1:2, :, :)
     real(wp), parameter :: t10_pieces(2, rows, 0:pieces - 1) = pair_pieces(3:4, :, :)
+    ! Both together would wait for six. They read four: the leading term, and the coefficients that hold the others.
+    ! Two tables of two lines are faster than one of four.
+    real(wp), parameter :: low_terms(4, 0:3, 0:pieces - 1) = pair_pieces(:, [piece_degree + 1, 1, 2, 3], :)
+    real(wp), parameter :: high_terms(4, 4:maxval(host), 0:pieces - 1) = pair_pieces(:, 4:maxval(host), :)
     integer(c_size_t) :: whole
     integer(int64) :: key, piece
     real(wp) :: v, offset
@@ -28,8 +32,8 @@ recursive subroutine real_kernel(n, x, t9, t10) bind(c, name="crossedvertex_real
         call locate(x(1), v, key, piece)
         if (has_piece(key)) then
             offset = piece_offset(v)
-            if (present(t9)) call sum_piece(2, t9_pieces(:, :, piece), offset, offset*offset, t9)
-            if (present(t10)) call sum_piece(2, t10_pieces(:, :, piece), offset, offset*offset, t10)
+            if (present(t9)) call sum_piece(t9_pieces(:, :, piece), offset, offset*offset, t9)
+            if (present(t10)) call sum_piece(t10_pieces(:, :, piece), offset, offset*offset, t10)
             return
         end if
     end if
@@ -81,7 +85,7 @@ contains
         if (present(t9) .and. present(t10)) then
             !GCC$ unroll 32
             do i = 1, points
-                call sum_piece(4, pair_pieces(:, :, piece(i)), offset(i), square(i), pair)
+                call sum_pair(low_terms(:, :, piece(i)), high_terms(:, :, piece(i)), offset(i), square(i), pair)
                 !GCC$ unroll 1
                 do part = 1, 2
                     t9(part, done + i) = pair(part)
@@ -91,12 +95,12 @@ contains
         else if (present(t9)) then
             !GCC$ unroll 32
             do i = 1, points
-                call sum_piece(2, t9_pieces(:, :, piece(i)), offset(i), square(i), t9(:, done + i))
+                call sum_piece(t9_pieces(:, :, piece(i)), offset(i), square(i), t9(:, done + i))
             end do
         else if (present(t10)) then
             !GCC$ unroll 32
             do i = 1, points
-                call sum_piece(2, t10_pieces(:, :, piece(i)), offset(i), square(i), t10(:, done + i))
+                call sum_piece(t10_pieces(:, :, piece(i)), offset(i), square(i), t10(:, done + i))
             end do
         end if
 
@@ -106,25 +110,43 @@ contains
         end do
     end subroutine evaluate_block
 
-    ! `width` polynomials at once, with a lane for the even and for the odd powers of each.
-    ! Unrolled, these loops would not vectorise.
-    pure recursive subroutine sum_piece(width, c, offset, square, parts)
-        integer, intent(in) :: width
-        real(wp), intent(in) :: c(width, 0:piece_degree + 1), offset, square
-        real(wp), intent(out) :: parts(width)
+    ! A lane for the even and for the odd powers of each part. Unrolled, these loops would not vectorise.
+    pure recursive subroutine sum_piece(c, offset, square, parts)
+        real(wp), intent(in) :: c(2, 0:piece_degree + 1), offset, square
+        real(wp), intent(out) :: parts(2)
 
-        real(wp) :: lanes(8)
+        real(wp) :: lanes(4)
         integer :: j
 
         !GCC$ unroll 1
-        do j = 1, 2*width
-            lanes(j) = every_second_power(2*width, c, j, square)
+        do j = 1, 4
+            lanes(j) = every_second_power(4, c, j, square)
         end do
         !GCC$ unroll 1
-        do j = 1, width
-            parts(j) = piece_sum(c(j, piece_degree + 1), lanes(j), lanes(j + width), offset)
+        do j = 1, 2
+            parts(j) = piece_sum(c(j, piece_degree + 1), lanes(j), lanes(j + 2), offset)
         end do
     end subroutine sum_piece
+
+    ! The same operations on the same numbers, with a lane for each part of T9 and of T10.
+    pure recursive subroutine sum_pair(low, high, offset, square, parts)
+        real(wp), intent(in) :: low(4, 0:3), high(4, 4:maxval(host)), offset, square
+        real(wp), intent(out) :: parts(4)
+
+        real(wp) :: c(0:piece_degree)
+        integer :: j, k
+
+        !GCC$ unroll 1
+        do j = 1, 4
+            c(1:3) = low(j, 1:3)
+            c(4:maxval(host)) = high(j, :)
+            !GCC$ unroll 16
+            do k = 0, piece_degree
+                c(k) = transfer(shiftl(transfer(c(host(k)), 0_int64), host_shift(k)), 0.0_wp)
+            end do
+            parts(j) = piece_sum(low(j, 0), every_second_power(2, c, 1, square), every_second_power(2, c, 2, square), offset)
+        end do
+    end subroutine sum_pair
 
     pure recursive subroutine store(value, parts)
         complex(wp), intent(in) :: value

@@ -44,6 +44,17 @@ def test_a_value_does_not_depend_on_its_place_or_the_length(is_complex):
         assert same_bits(cv.t9(x[start : 2 * start + 1]), whole[start : 2 * start + 1])
 
 
+def test_every_packed_piece_holds_the_numbers_of_the_plain_ones():
+    # Both ends and the middle of each piece, on all four half axes.
+    v = np.ldexp(1 + np.add.outer(np.arange(16), [1e-9, 0.3, 0.5, 1 - 1e-9]).reshape(-1, 1) / 16, np.arange(-10, 20))
+    x = np.concatenate([v, -v, -4 - v, -4 + v], axis=None)
+    both = cv.masters(x)
+    assert same_bits(both, [cv.t9(x), cv.t10(x)])
+    # The scalar functions have tables of their own, which are not packed.
+    for values, scalar in zip(both, (cv.fortran.mi1, cv.fortran.mi2), strict=True):
+        np.testing.assert_allclose(values, [scalar(point) for point in x], rtol=2.0**-52, atol=0)
+
+
 def test_nothing_is_written_outside_out():
     for size in (1, 31, 32, 33, 500):
         buffer = np.full(size + 2, 7 + 7j)
@@ -111,14 +122,19 @@ def test_the_kernel_suits_the_processor():
     info = Path("/proc/cpuinfo")
     if not info.exists():
         pytest.skip("the processor's features are not known here")
-    needs = {"portable": set(), "avx2": {"avx2", "fma"}, "avx512": {"avx2", "fma", "avx512f"}}
-    usable = [name for name, features in needs.items() if features <= set(info.read_text().split())]
-    wanted = os.environ.get("CROSSEDVERTEX_KERNEL")
-    assert cv.fortran._kernel_name() == (wanted if wanted in usable else usable[-1])
+    has_avx2 = {"avx2", "fma"} <= set(info.read_text().split())
+    is_held_back = os.environ.get("CROSSEDVERTEX_KERNEL") == "portable"
+    assert cv.fortran._kernel_name() == ("avx2" if has_avx2 and not is_held_back else "portable")
 
 
-@pytest.mark.parametrize("kernel", ["portable", "avx2"])
-def test_all_of_this_with_a_forced_kernel(kernel):
+@pytest.mark.parametrize("kernel", ["avx2", "avx512"])
+def test_any_other_forced_kernel_is_the_best_one(kernel):
+    script = "import crossedvertex as cv; print(cv.fortran._kernel_name())"
+    forced, free = (run(sys.executable, "-c", script, env={"CROSSEDVERTEX_KERNEL": name}) for name in (kernel, ""))
+    assert forced == free
+
+
+def test_all_of_this_with_a_forced_kernel():
     selection = "(test_arrays or test_real_axis or test_complex_plane or test_numpy or test_ufuncs)"
     selection += " and not forced_kernel and not dask"
     output = run(
@@ -131,7 +147,7 @@ def test_all_of_this_with_a_forced_kernel(kernel):
         *(f"tests/python/test_{name}.py" for name in ("arrays", "numpy", "ufuncs")),
         "tests/fortran/test_accuracy.py",
         cwd=ROOT,
-        env={"CROSSEDVERTEX_KERNEL": kernel},
+        env={"CROSSEDVERTEX_KERNEL": "portable"},
     )
     assert " passed" in output
 

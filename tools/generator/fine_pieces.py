@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator
 from itertools import chain
+from typing import NamedTuple
 
 from crossedvertex._pair import MASS_DIMENSIONS
 from crossedvertex._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Context, Number, Point, context, solution_about
 
 from . import fortran_writer as fortran
-from . import pair, tiling
+from . import packing, pair, tiling
 from .tiling import END_OCTAVE, FIRST_OCTAVE, Piece, Tiling
 
 # The degree is odd, since the even and the odd powers are summed side by side.
@@ -19,25 +20,42 @@ _TAYLOR_TERMS = 18
 _WORKING_BITS = 256
 _EDGE_BITS = 62
 
-# The coefficients of a polynomial, and a bound on its relative error.
+
+class Polynomial(NamedTuple):
+    coefficients: list[Number]
+    half_width: Number
+    # Bounds on the error and, from below, on the modulus.
+    error: Number
+    smallest_value: Number
+
+
+# The numbers of a piece as they are written, and a bound on their relative error.
 Fit = tuple[list[Number], float]
 
 
-def _economise(taylor: list[Number], half_width: Number) -> Fit:
+def _economise(taylor: list[Number], half_width: Number) -> Polynomial:
     smallest_value = abs(taylor[0]) - sum(abs(c) * half_width**n for n, c in enumerate(taylor) if n)
-    coefficients, error = TILING.economised(taylor, half_width)
-    return coefficients, float(error / smallest_value)
+    coefficients, error = tiling.economised(taylor, half_width, DEGREE)
+    return Polynomial(coefficients, half_width, error, smallest_value)
 
 
-def _fit(ctx: Context, piece: Piece) -> dict[str, Fit]:
+def _polynomials(ctx: Context, piece: Piece) -> dict[str, Polynomial]:
     solution = solution_about(ctx, PAPER, Point(piece.centre), _TAYLOR_TERMS)
     half_width = ctx.mpf(float(piece.half_width))
     return {name: _economise([row[0] for row in solution[name].rows()], half_width) for name in pair.FUNCTIONS}
 
 
-def _entries(coefficients: list[Number]) -> list[Number]:
-    leading = complex(coefficients[0])
-    return [coefficients[0] - leading, *coefficients[1:], leading]
+def _plain(polynomial: Polynomial) -> Fit:
+    first, *others = polynomial.coefficients
+    leading = complex(first)
+    return [first - leading, *others, leading], float(polynomial.error / polynomial.smallest_value)
+
+
+def _packed(polynomial: Polynomial) -> Fit:
+    real, real_loss = packing.packed([c.real for c in polynomial.coefficients], polynomial.half_width)
+    imag, imag_loss = packing.packed([c.imag for c in polynomial.coefficients], polynomial.half_width)
+    error = polynomial.error + math.hypot(real_loss, imag_loss)
+    return [*map(complex, real, imag)], float(error / polynomial.smallest_value)
 
 
 def _table(table: str, title: str, columns: list[list[Fit]], padding: int = 0) -> Iterator[str]:
@@ -53,7 +71,7 @@ def _table(table: str, title: str, columns: list[list[Fit]], padding: int = 0) -
     )
     rows = []
     for piece, *fits in zip(PIECES, *columns, strict=True):
-        entries = zip(*(_entries(coefficients) + [0] * padding for coefficients, _ in fits), strict=True)
+        entries = zip(*(numbers + [0] * padding for numbers, _ in fits), strict=True)
         parts = [fortran.double(part) for row in entries for entry in row for part in (entry.real, entry.imag)]
         rows.append([[f"! x from {piece}"], parts])
     # One statement cannot hold them all.
@@ -64,6 +82,13 @@ def _table(table: str, title: str, columns: list[list[Fit]], padding: int = 0) -
     shape = (2 * len(columns), DEGREE + 2 + padding, len(PIECES))
     declaration = f"real(wp), parameter :: {table}({shape[0]}, 0:{shape[1] - 1}, 0:{shape[2] - 1})"
     yield from fortran.array(declaration, [names], shape=shape)
+
+
+def _hosts() -> Iterator[str]:
+    hosts, shifts = zip(*map(packing.unpacking, range(DEGREE + 1)), strict=True)
+    yield "! c(k) has the bits of c(host(k)), shifted left by host_shift(k)."
+    for name, values in (("host", hosts), ("host_shift", shifts)):
+        yield from fortran.array(f"integer, parameter :: {name}(0:{DEGREE})", [[*map(str, values)]])
 
 
 def _edge_terms(point: Point, farthest: float) -> int:
@@ -101,11 +126,13 @@ def _layout() -> dict[str, str]:
 
 def files() -> dict[str, str]:
     ctx = context(_WORKING_BITS)
-    fits = [_fit(ctx, piece) for piece in PIECES]
-    columns = {name: [fit[name] for fit in fits] for name in pair.FUNCTIONS}
+    polynomials = [_polynomials(ctx, piece) for piece in PIECES]
     tables = {
-        f"{function}_pieces.inc": _table(f"{function.lower()}_pieces", name.upper(), [columns[name]])
+        f"{function}_pieces.inc": _table(
+            f"{function.lower()}_pieces", name.upper(), [[_plain(of_piece[name]) for of_piece in polynomials]]
+        )
         for name, function in pair.FUNCTIONS.items()
     }
-    tables["pair_pieces.inc"] = _table("pair_pieces", "For the array kernels: T9 and T10", [*columns.values()], 1)
+    columns = [[_packed(of_piece[name]) for of_piece in polynomials] for name in pair.FUNCTIONS]
+    tables["pair_pieces.inc"] = chain(_table("pair_pieces", "For the array kernels: T9 and T10", columns, 1), _hosts())
     return {name: fortran.text(lines) for name, lines in tables.items()} | _layout()

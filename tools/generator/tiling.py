@@ -53,16 +53,17 @@ class Tiling:
         half_width = Fraction(2) ** (FIRST_OCTAVE + octave - self.index_bits - 1)
         return Piece(origin + direction * (2 * (self.per_octave + place) + 1) * half_width, half_width)
 
-    def economised(self, taylor: list[Number], half_width: Number) -> tuple[list[Number], Number]:
-        """Chebyshev economisation down to the degree: the coefficients, and a bound on the error that it adds."""
-        scaled = [coefficient * half_width**n for n, coefficient in enumerate(taylor)]
-        error = 0
-        for degree in range(len(scaled) - 1, self.degree, -1):
-            *lower, leading = _chebyshev(degree)
-            weight = scaled.pop() / leading
-            scaled = [c - weight * part if part else c for c, part in zip(scaled, lower, strict=True)]
-            error += abs(weight)
-        return [coefficient / half_width**n for n, coefficient in enumerate(scaled)], error
+
+def economised(taylor: list[Number], half_width: Number, degree: int) -> tuple[list[Number], Number]:
+    """Chebyshev economisation down to the degree: the coefficients, and a bound on the error that it adds."""
+    scaled = [coefficient * half_width**n for n, coefficient in enumerate(taylor)]
+    error = 0
+    for highest in range(len(scaled) - 1, degree, -1):
+        *lower, leading = _chebyshev(highest)
+        weight = scaled.pop() / leading
+        scaled = [c - weight * part if part else c for c, part in zip(scaled, lower, strict=True)]
+        error += abs(weight)
+    return [coefficient / half_width**n for n, coefficient in enumerate(scaled)], error
 
 
 @cache

@@ -47,7 +47,7 @@ def _fit(piece: Piece) -> _Fit:
     places = [float(half_width) * i / 4 for i in range(-4, 5)]
     across = [sizes({name: sum(c * d**n for n, c in enumerate(own)) for name, own in rough.items()}) for d in places]
     least = {name: min(at[name] for at in across) for name in lanes()} | {"log": 1.0}
-    fits = {name: TILING.economised(taylor[name], half_width) for name in least}
+    fits = {name: tiling.economised(taylor[name], half_width, TILING.degree) for name in least}
     sheets = [
         [
             [
