@@ -146,7 +146,8 @@ def python_times(which: str) -> Times:
         "cv.t9 1e7 workers=2": lambda: cv.t9(medium, workers=2),
         "copy 1e7": lambda: medium.astype(complex),
     }
-    times |= best_times(cases, medium.size, 15)
+    # Many rounds, since on a shared machine two cores are free at once less often than one.
+    times |= best_times(cases, medium.size, 60)
     times |= best_times({"cv.t9 1e8": lambda: cv.t9(large)}, large.size, 3)
     few, few_parameters, values = small[:100], parameters[:100], np.empty(FORTRAN_POINTS, complex)
     cases = {

@@ -1,7 +1,7 @@
 """Sharing the points of a large array out among threads."""
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from ._arguments import Array
 
 # Starting a thread costs as much as some tens of thousands of values.
 _LEAST_VALUES_FOR_A_THREAD = 2**17
+_LEAST_VALUES_IN_A_PART = 2**16
 
 
 def fill(routine: Callable[..., object], x: Array, results: Sequence[Array], threads: int) -> None:
@@ -23,10 +24,33 @@ def fill(routine: Callable[..., object], x: Array, results: Sequence[Array], thr
     if any(np.may_share_memory(x, result) for result in results):
         x = x.copy()
     axis = int(np.argmax(x.shape))
-    ends = pairwise(x.shape[axis] * part // threads for part in range(threads + 1))
-    own, *others = ([array[(*[slice(None)] * axis, slice(*end))] for array in (x, *results)] for end in ends)
-    with ThreadPoolExecutor(len(others)) as pool:
-        running = [pool.submit(routine, *part) for part in others]
-        routine(*own)
+    shortest = max(1, x.shape[axis] * _LEAST_VALUES_IN_A_PART // results[0].size)
+    waiting = deque(_shrinking_parts(x.shape[axis], shortest, threads))
+
+    def work(part: slice) -> None:
+        try:
+            while True:
+                routine(*(array[(*[slice(None)] * axis, part)] for array in (x, *results)))
+                try:
+                    part = waiting.popleft()
+                except IndexError:
+                    return
+        finally:
+            # After an error or Ctrl-C, the other threads stop too.
+            waiting.clear()
+
+    own, *others = (waiting.popleft() for _ in range(min(threads, len(waiting))))
+    with ThreadPoolExecutor(threads - 1) as pool:
+        running = [pool.submit(work, part) for part in others]
+        work(own)
         for task in running:
             task.result()
+
+
+def _shrinking_parts(length: int, shortest: int, threads: int) -> Iterator[slice]:
+    """Long ones first, which cost least, and short ones last, so that a slow core keeps no other waiting."""
+    start = 0
+    while start < length:
+        end = start + max(shortest, (length - start) // (2 * threads))
+        yield slice(start, end)
+        start = end

@@ -91,6 +91,34 @@ def test_only_large_arrays_are_spread_over_threads(size, threads):
     assert len(seen) == threads
 
 
+def test_a_held_up_thread_leaves_most_of_the_work_to_the_other():
+    caller, visits, reached_end = threading.get_ident(), np.zeros(10**6, int), threading.Event()
+    own = []
+
+    def visit(_, part):
+        part += 1
+        if threading.get_ident() == caller:
+            own.append(part.size)
+            assert reached_end.wait(timeout=20)
+        elif visits[-1]:
+            reached_end.set()
+
+    _threads.fill(visit, np.zeros(visits.size), [visits], 2)
+    assert (visits == 1).all()
+    assert sum(own) <= visits.size / 4
+
+
+def test_an_error_in_a_thread_reaches_the_caller():
+    caller = threading.get_ident()
+
+    def fail_elsewhere(*_):
+        if threading.get_ident() != caller:
+            raise MemoryError
+
+    with pytest.raises(MemoryError):
+        _threads.fill(fail_elsewhere, np.zeros(10**6), [np.empty(10**6, complex)], 2)
+
+
 def test_the_gil_is_released():
     x = np.full(2_000_000, -5 - 1j)
     out = np.zeros(x.size, complex)
