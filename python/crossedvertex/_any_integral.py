@@ -6,8 +6,8 @@ The poles of its reduction at x = 0, -4, 4 and 16 then cancel within the series,
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ._masters import HIGHEST_ORDER, LOWEST_ORDER, MASTERS
-from ._reduce import Powers, coefficients_of
+from ._masters import HIGHEST_ORDER, LOWEST_ORDER, MASTERS, Powers
+from ._reduce import coefficients_of
 from ._solver import ORIGIN, Expression, System, behaviour, coefficient_name, family_system, order_by_order
 
 # What the cancelling poles and the smallness of steep integrals can cost.

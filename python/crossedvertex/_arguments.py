@@ -13,7 +13,7 @@ from ._containers import Contents, check_pairing, mass_factor, plain_factor, unp
 
 Array = NDArray[Any]
 
-SCALARS = frozenset({float, int, complex, np.float64, np.complex128})
+_DOUBLE_SCALARS = frozenset({float, complex, np.float64, np.complex128})
 DOUBLES = frozenset(map(np.dtype, (float, complex)))
 # Below this a double has too few digits left for the logarithm.
 _SMALLEST = 1e-310
@@ -23,7 +23,7 @@ def is_small_and_plain(value: Any) -> bool:
     """Whether a ufunc can take it as it is, and is best left to allocate the results."""
     if type(value) is np.ndarray:
         return value.dtype in DOUBLES and 0 < value.size <= 1000
-    return type(value) in SCALARS and type(value) is not int
+    return type(value) in _DOUBLE_SCALARS
 
 
 def points_of(x: object) -> tuple[Array, Contents]:
@@ -113,6 +113,16 @@ def masked(result: Array, like: Contents) -> Array:
         result.mask = False if like.mask is None else like.mask
         return result
     return result if like.mask is None else np.ma.MaskedArray(result, like.mask.copy(), fill_value=like.fill_value)
+
+
+def masked_rows(results: Array, like: Contents) -> Any:
+    return results if like.mask is None else [masked(results[k, ...], like) for k in range(len(results))]
+
+
+def zero_result(shape: tuple[int, ...], like: Contents) -> Any:
+    """Without a mask it takes no memory."""
+    zero = np.broadcast_to(np.complex128(0), shape)
+    return finished(zero if like.mask is None else zero.copy(), like)
 
 
 def check_out(out: object, shape: tuple[int, ...]) -> None:

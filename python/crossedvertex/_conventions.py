@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from ._masters import mass_dimension
+from ._masters import Powers, mass_dimension
 from ._pair import Convention, measure_factor
-from ._reduce import Powers
 from ._solver import Context, context, exponential_series, log_gamma_series
 
 

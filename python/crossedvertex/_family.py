@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import fortran
-from ._arguments import Array, masked, points_of, thread_count
+from ._arguments import Array, masked_rows, points_of, thread_count, zero_result
 from ._laurent_series import Family, LaurentSeries
 from ._masters import LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order
 from ._threads import fill
@@ -30,14 +30,11 @@ def family(x: ArrayLike, *, order: int = TABULATED_ORDER, workers: int = 1) -> F
     if points.size:
         fill(_fill_part, points.reshape(-1), [flat], threads)
     values = flat.transpose(1, 2, 0).reshape(_SHAPE + points.shape)
-    zero = np.broadcast_to(np.complex128(0), points.shape)[()]
-    if like.mask is not None:
-        zero = masked(np.zeros(points.shape, np.complex128), like)
+    zero = zero_result(points.shape, like)
 
     def series(of_master: Array, first: int) -> LaurentSeries:
         own = of_master[first - LOWEST_ORDER : order + 1 - LOWEST_ORDER]
-        coefficients = own if like.mask is None else [masked(own[k, ...], like) for k in range(len(own))]
-        return LaurentSeries(range(first, order + 1), coefficients, zero)
+        return LaurentSeries(range(first, order + 1), masked_rows(own, like), zero)
 
     return Family(*(series(own, master.first_order) for own, master in zip(values, MASTERS.values(), strict=True)))
 

@@ -8,7 +8,6 @@ from numpy.typing import ArrayLike, NDArray
 from . import ufuncs
 from ._arguments import (
     DOUBLES,
-    SCALARS,
     check_out,
     finished,
     is_small_and_plain,
@@ -41,12 +40,9 @@ def t9(x: Any, *, out: Values | None = None, workers: int = 1) -> Any:
         xarray coordinates, a lazy Dask array and a jagged Awkward array.
     """
     if out is None and workers == 1:
-        if type(x) in SCALARS:
-            try:
-                return _t9_scalar(x)
-            except OverflowError:
-                pass
-        elif type(x) is np.ndarray and x.dtype in DOUBLES:
+        if (value := _t9_scalar(x)) is not None:
+            return value
+        if type(x) is np.ndarray and x.dtype in DOUBLES:
             return ufuncs.t9(x)
     return _evaluate(ufuncs.t9, x, out, workers)[0]
 
@@ -58,12 +54,9 @@ def t10(x: ArrayLike, *, out: Values | None = None, workers: int = 1) -> Values:
 def t10(x: Any, *, out: Values | None = None, workers: int = 1) -> Any:
     """The master integral T10, which has one massive propagator squared. See `t9`, and `crossedvertex.ufuncs`."""
     if out is None and workers == 1:
-        if type(x) in SCALARS:
-            try:
-                return _t10_scalar(x)
-            except OverflowError:
-                pass
-        elif type(x) is np.ndarray and x.dtype in DOUBLES:
+        if (value := _t10_scalar(x)) is not None:
+            return value
+        if type(x) is np.ndarray and x.dtype in DOUBLES:
             return ufuncs.t10(x)
     return _evaluate(ufuncs.t10, x, out, workers)[0]
 
@@ -71,12 +64,9 @@ def t10(x: Any, *, out: Values | None = None, workers: int = 1) -> Any:
 def masters(x: Any, *, workers: int = 1) -> Masters:
     """The named tuple (t9, t10), from one pass over x. See `t9`, and `crossedvertex.ufuncs`."""
     if workers == 1:
-        if type(x) in SCALARS:
-            try:
-                return Masters(_t9_scalar(x), _t10_scalar(x))
-            except OverflowError:
-                pass
-        elif is_small_and_plain(x):
+        if (value := _t9_scalar(x)) is not None:
+            return Masters(value, _t10_scalar(x))
+        if is_small_and_plain(x):
             return Masters(*ufuncs.masters(x))
     return Masters(*_evaluate(ufuncs.masters, x, None, workers))
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import ufuncs
-from ._arguments import SCALARS, Array, energy_and_mass, finished, is_small_and_plain, new_results
+from ._arguments import Array, energy_and_mass, finished, is_small_and_plain, new_results
 from ._pair import FACTORS, Convention, Masters, convention_factors, mass_error
 from .fortran import _integrals_scalar, _new_ufunc
 
@@ -27,14 +27,10 @@ def integrals(s: ArrayLike, m2: ArrayLike, *, convention: Convention = "euclidea
             d^4k / (i pi^2) and propagators k^2 - m^2: it multiplies the two by 16 and -16.
     """
     for_t9, for_t10 = convention_factors(convention)
-    if type(s) in SCALARS and type(m2) in SCALARS:
-        try:
-            if pair := _integrals_scalar(s, m2, for_t9, for_t10):
-                # Twice as fast as calling the class.
-                return tuple.__new__(Masters, pair)
-        except OverflowError:
-            pass
-    elif is_small_and_plain(s) and is_small_and_plain(m2):
+    if pair := _integrals_scalar(s, m2, for_t9, for_t10):
+        # Twice as fast as calling the class.
+        return tuple.__new__(Masters, pair)
+    if is_small_and_plain(s) and is_small_and_plain(m2):
         # What fails is done again below, where it is explained.
         with suppress(FloatingPointError, ValueError), np.errstate(invalid="raise"):
             return Masters(*_UFUNCS[convention](s, m2))

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import Array, energy_and_mass, masked
+from ._arguments import Array, energy_and_mass, masked_rows, zero_result
 from ._integrals import check_mass
 from ._laurent_series import LaurentSeries
-from ._masters import LOWEST_POLE, checked_order
+from ._masters import LOWEST_POLE, Powers, checked_order
 from ._pair import Convention, convention_factors
-from ._reduce import Powers, checked_powers
+from ._reduce import checked_powers
 
 
 def laurent(
@@ -40,12 +40,7 @@ def laurent(
     energy, mass = (np.broadcast_to(a, shape).ravel() for a in map(_in_doubles, (energy, mass)))
     orders = local_sums(whole, order).integral.orders
     values = _values(whole, order, energy, mass, convention).reshape(len(orders), *shape)
-    zero = np.broadcast_to(np.complex128(0), shape)[()]
-    if like.mask is None:
-        return LaurentSeries(orders, values, zero)
-    return LaurentSeries(
-        orders, [masked(values[k, ...], like) for k in range(len(orders))], masked(np.array(zero), like)
-    )
+    return LaurentSeries(orders, masked_rows(values, like), zero_result(shape, like))
 
 
 def _in_doubles(array: Array) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ._any_integral import GUARD_BITS, Integral, integral_of
 from ._arguments import Array
-from ._reduce import Powers
+from ._masters import Powers
 from ._solver import INFINITY, ORIGIN, THRESHOLD, Point, context, limits, solution_about
 
 _CTX = context(128 + GUARD_BITS)

@@ -6,10 +6,9 @@ from fractions import Fraction
 from ._any_integral import GUARD_BITS, integral_of
 from ._conventions import in_digits
 from ._laurent_series import Family, LaurentSeries
-from ._masters import LOWEST_ORDER, MASTERS
+from ._masters import LOWEST_ORDER, MASTERS, Powers
 from ._pair import Convention, mass_error
 from ._precision import Precision, exact_value, to_solver
-from ._reduce import Powers
 from ._solver import (
     INFINITY,
     ORIGIN,

@@ -3,11 +3,13 @@
 import operator
 from typing import NamedTuple
 
+Powers = tuple[int, ...]
+
 
 class Master(NamedTuple):
     """The powers of the seven propagators, and the first power of eps."""
 
-    powers: tuple[int, ...]
+    powers: Powers
     first_order: int
 
 
@@ -33,7 +35,7 @@ TABULATED_ORDER = 2
 HIGHEST_ORDER = 8
 
 
-def mass_dimension(powers: tuple[int, ...]) -> int:
+def mass_dimension(powers: Powers) -> int:
     """The power of m^2 by which an integral is divided, in four dimensions."""
     return sum(powers) - 4
 

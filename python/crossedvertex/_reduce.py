@@ -5,9 +5,8 @@ from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 from typing import Any
 
+from ._masters import Powers
 from ._rational_function import RationalFunction
-
-Powers = tuple[int, ...]
 
 # The most that extra powers and the powers of numerators may add up to.
 MOST_EXTRA_POWERS = 6

@@ -1,14 +1,23 @@
-/* Calls on one number, which skip the overhead of f2py and of a ufunc. */
+/* Calls on one number, which skip the overhead of f2py and of a ufunc. They give None for anything else. */
 #include <numpy/arrayscalars.h>
 
-static int read_number(PyObject *number, Py_complex *value)
+/* Only the exact types: a subclass may carry a unit or a mask. */
+static bool read_number(PyObject *number, Py_complex *value)
 {
-    if (PyFloat_Check(number)) {
+    if (PyFloat_CheckExact(number) || Py_IS_TYPE(number, &PyDoubleArrType_Type))
         *value = (Py_complex){PyFloat_AS_DOUBLE(number), 0};
-        return 1;
+    else if (PyComplex_CheckExact(number) || Py_IS_TYPE(number, &PyCDoubleArrType_Type))
+        *value = PyComplex_AsCComplex(number);
+    else if (PyLong_CheckExact(number))
+        *value = (Py_complex){PyLong_AsDouble(number), 0};
+    else
+        return false;
+    /* An integer too large for a double. */
+    if (value->real == -1 && PyErr_Occurred()) {
+        PyErr_Clear();
+        return false;
     }
-    *value = PyLong_Check(number) ? (Py_complex){PyLong_AsDouble(number), 0} : PyComplex_AsCComplex(number);
-    return !PyErr_Occurred();
+    return true;
 }
 
 static PyObject *complex128(const double parts[2])
@@ -24,7 +33,7 @@ static PyObject *scalar_call(PyObject *number, int is_t9)
     Py_complex x;
     double value[2];
     if (!read_number(number, &x))
-        return NULL;
+        Py_RETURN_NONE;
     (x.imag == 0 ? crossedvertex_kernel : crossedvertex_complex_array)(1, &x.real, is_t9 ? value : NULL, is_t9 ? NULL : value);
     return complex128(value);
 }
@@ -39,7 +48,7 @@ static PyObject *t10_scalar(PyObject *Py_UNUSED(module), PyObject *x)
     return scalar_call(x, 0);
 }
 
-/* Takes s, m2 and the two factors. Gives a pair, or None if the point is refused. */
+/* Takes s, m2 and the two factors. Gives a pair, and None also if the point is refused. */
 static PyObject *integrals_scalar(PyObject *Py_UNUSED(module), PyObject *const *arguments, Py_ssize_t count)
 {
     Py_complex numbers[4];
@@ -48,7 +57,7 @@ static PyObject *integrals_scalar(PyObject *Py_UNUSED(module), PyObject *const *
         return PyErr_Format(PyExc_TypeError, "four numbers are needed, not %zd", count);
     for (int i = 0; i < 4; i++)
         if (!read_number(arguments[i], &numbers[i]))
-            return NULL;
+            Py_RETURN_NONE;
     const double factors[2] = {numbers[2].real, numbers[3].real};
     mass_kernel *kernel = numbers[0].imag || numbers[1].imag ? crossedvertex_complex_mass_kernel : crossedvertex_real_mass_kernel;
     if (kernel(1, &numbers[0].real, 1, &numbers[1].real, factors, t9, t10))

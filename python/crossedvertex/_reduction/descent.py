@@ -6,12 +6,12 @@ from itertools import combinations_with_replacement
 
 from tqdm import tqdm
 
-from .._masters import MASTERS
+from .._masters import MASTERS, Powers
 from .elimination import Combination, Key, Row, Selection, add_multiple, eliminate
 from .identities import IDENTITIES, Linear, applied, collected
 from .rational import ONE, Quotient
 from .sectors import Sector, equal_integrals, mirrored, ranks, sector_of
-from .topology import PROPAGATORS, Powers
+from .topology import PROPAGATORS
 
 # A key has these as its digits: the sector's rank, whether it is no master, the extra powers, and the powers.
 _BASE = 64

@@ -9,7 +9,8 @@ from typing import TypeVar
 
 import flint
 
-from .topology import LEGS, LOOPS, PROPAGATORS, Momentum, Powers
+from .._masters import Powers
+from .topology import LEGS, LOOPS, PROPAGATORS, Momentum
 
 # The factors of 1, eps and x in a coefficient.
 Linear = tuple[int, int, int]

@@ -7,8 +7,8 @@ from itertools import combinations, permutations
 
 import flint
 
-from .._masters import MASTERS
-from .topology import LEGS, LINES, LOOPS, PROPAGATORS, Powers
+from .._masters import MASTERS, Powers
+from .topology import LEGS, LINES, LOOPS, PROPAGATORS
 
 Sector = tuple[int, ...]
 # Each term is the powers of the sector's Feynman parameters, the power of x, and a coefficient.

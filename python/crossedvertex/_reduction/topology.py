@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 # The factors of k1, k2, p1 and p2.
 Momentum = tuple[int, ...]
-Powers = tuple[int, ...]
 
 LOOPS, LEGS = (0, 1), (2, 3)
 
