@@ -24,7 +24,8 @@ KERNELS(portable);
 #ifdef CROSSEDVERTEX_HAS_X86_KERNELS
 KERNELS(avx2);
 
-static const struct kernels *best(void)
+/* Inlined, this would make every call save registers. */
+__attribute__((cold, noinline)) static const struct kernels *best(void)
 {
     const char *wanted = getenv("CROSSEDVERTEX_KERNEL");
     if (wanted && strcmp(wanted, portable.name) == 0)

@@ -49,7 +49,7 @@ recursive subroutine real_kernel(n, x, t9, t10) bind(c, name="crossedvertex_real
     if (whole < n) call evaluate_block(whole, n - whole, t9, t10)
 contains
     pure recursive subroutine evaluate_block(done, points, t9, t10)
-        ! By value, so that the compiler makes a copy for full blocks and unrolls its loops completely.
+        ! By value, so that the compiler makes a copy for full blocks, whose loops have no remainder.
         integer(c_size_t), intent(in), value :: done, points
         real(wp), intent(inout), optional :: t9(2, n), t10(2, n)
 
@@ -83,7 +83,7 @@ contains
         end do
 
         if (present(t9) .and. present(t10)) then
-            !GCC$ unroll 32
+            !GCC$ unroll 4
             do i = 1, points
                 call sum_pair(low_terms(:, :, piece(i)), high_terms(:, :, piece(i)), offset(i), square(i), pair)
                 !GCC$ unroll 1
@@ -93,12 +93,12 @@ contains
                 end do
             end do
         else if (present(t9)) then
-            !GCC$ unroll 32
+            !GCC$ unroll 4
             do i = 1, points
                 call sum_piece(t9_pieces(:, :, piece(i)), offset(i), square(i), t9(:, done + i))
             end do
         else if (present(t10)) then
-            !GCC$ unroll 32
+            !GCC$ unroll 4
             do i = 1, points
                 call sum_piece(t10_pieces(:, :, piece(i)), offset(i), square(i), t10(:, done + i))
             end do
