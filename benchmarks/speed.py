@@ -36,7 +36,7 @@ RATIOS = [
     ("`ellipk` / `cv.t9`, 1e6 points", "ellipk 1e6", "cv.t9 1e6", ">= 4"),
     ("`cv.masters` / `cv.t9`, 1e6 points", "cv.masters 1e6", "cv.t9 1e6", "<= 1.6"),
     ("one worker / two, 1e7 points", "cv.t9 1e7", "cv.t9 1e7 workers=2", ">= 1.7"),
-    ("a point of 1e8 / a point of 1e7", "cv.t9 1e8", "cv.t9 1e7", "<= 1.2"),
+    ("a point of 1e8 / a point of 1e7", "cv.t9 1e8", "cv.t9 1e7, ten times", "<= 1.2"),
     ("`cv.t9(-5.0)` / `spence(5.0)`", "cv.t9(-5.0)", "spence(5.0)", "<= 1.5"),
     ("`cv.integrals` / `cv.masters`, 1e6 points", "cv.integrals 1e6", "cv.masters 1e6", "<= 1.5"),
     ("the same, `minkowski`", "cv.integrals 1e6, minkowski", "cv.masters 1e6", "<= 1.5"),
@@ -140,7 +140,7 @@ def python_times(which: str) -> Times:
         "ellipk(-abs(x)) 1e6": lambda: scipy.special.ellipk(negative),
         "copy 1e6": lambda: small.astype(complex),
     }
-    times = best_times(cases, small.size, 20)
+    times = best_times(cases, small.size, 60)
     cases = {
         "cv.t9 1e7": lambda: cv.t9(medium),
         "cv.t9 1e7 workers=2": lambda: cv.t9(medium, workers=2),
@@ -148,7 +148,12 @@ def python_times(which: str) -> Times:
     }
     # Many rounds, since on a shared machine two cores are free at once less often than one.
     times |= best_times(cases, medium.size, 60)
-    times |= best_times({"cv.t9 1e8": lambda: cv.t9(large)}, large.size, 3)
+    # Equally long, since a short case finds a quiet moment more easily.
+    cases = {
+        "cv.t9 1e8": lambda: cv.t9(large),
+        "cv.t9 1e7, ten times": lambda: [cv.t9(medium).size for _ in range(10)],
+    }
+    times |= best_times(cases, large.size, 6)
     few, few_parameters, values = small[:100], parameters[:100], np.empty(FORTRAN_POINTS, complex)
     cases = {
         "cv.t9 100": lambda: cv.t9(few),
