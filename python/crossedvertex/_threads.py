@@ -7,14 +7,13 @@ import numpy as np
 
 from ._arguments import Array
 
-# Starting a thread costs as much as some tens of thousands of values.
-_LEAST_VALUES_FOR_A_THREAD = 2**17
-_LEAST_VALUES_IN_A_PART = 2**16
+# Starting a thread costs as much as some tens of thousands of values, and shorter parts would share a huge page.
+_LEAST_VALUES_IN_A_PART = 2**17
 
 
 def fill(routine: Callable[..., object], x: Array, results: Sequence[Array], threads: int) -> None:
     """Call routine(x, *results) on parts that together cover the arrays. The results may have further axes."""
-    threads = min(threads, results[0].size // _LEAST_VALUES_FOR_A_THREAD)
+    threads = min(threads, results[0].size // _LEAST_VALUES_IN_A_PART)
     if threads <= 1:
         routine(x, *results)
         return
