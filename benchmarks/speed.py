@@ -36,7 +36,7 @@ RATIOS = [
     ("`ellipk` / `cv.t9`, 1e6 points", "ellipk 1e6", "cv.t9 1e6", ">= 4"),
     ("`cv.masters` / `cv.t9`, 1e6 points", "cv.masters 1e6", "cv.t9 1e6", "<= 1.6"),
     ("one worker / two, 1e7 points", "cv.t9 1e7", "cv.t9 1e7 workers=2", ">= 1.7"),
-    ("the same for `ellipk`, the machine's limit", "ellipk, one thread", "ellipk, two threads", ""),
+    ("the same for a plain copy, for scale", "copy 1e7", "copy 1e7, two threads", ""),
     ("a point of 1e8 / a point of 1e7", "cv.t9 1e8", "cv.t9 1e7, ten times", "<= 1.2"),
     ("`cv.t9(-5.0)` / `spence(5.0)`", "cv.t9(-5.0)", "spence(5.0)", "<= 1.5"),
     ("`cv.integrals` / `cv.masters`, 1e6 points", "cv.integrals 1e6", "cv.masters 1e6", "<= 1.5"),
@@ -121,19 +121,11 @@ def best_times(cases: Mapping[str, Callable[[], object] | str], points: int, rou
     return {name: seconds * 1e9 / (points * calls) for name, seconds in best.items()}
 
 
-def ellipk_on_threads() -> dict[str, Callable[[], object]]:
-    """Work that splits perfectly, about as long as T9 at 1e7 points. It shows whether a second core is to be had."""
-    parameters, values = np.random.default_rng(3).random((2, 2, 1_500_000))
-
-    def on_two_threads() -> None:
-        with ThreadPoolExecutor(1) as pool:
-            pool.submit(scipy.special.ellipk, parameters[1], values[1])
-            scipy.special.ellipk(parameters[0], values[0])
-
-    return {
-        "ellipk, one thread": lambda: scipy.special.ellipk(parameters, values),
-        "ellipk, two threads": on_two_threads,
-    }
+def copy_on_two_threads(x: NDArray[np.float64]) -> None:
+    result, half = np.empty(x.size, complex), x.size // 2
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(np.copyto, result[half:], x[half:])
+        np.copyto(result[:half], x[:half])
 
 
 def python_times(which: str) -> Times:
@@ -161,9 +153,10 @@ def python_times(which: str) -> Times:
         "cv.t9 1e7": lambda: cv.t9(medium),
         "cv.t9 1e7 workers=2": lambda: cv.t9(medium, workers=2),
         "copy 1e7": lambda: medium.astype(complex),
+        "copy 1e7, two threads": lambda: copy_on_two_threads(medium),
     }
     # Many rounds, since on a shared machine two cores are free at once less often than one.
-    times |= best_times(cases | ellipk_on_threads(), medium.size, 60)
+    times |= best_times(cases, medium.size, 60)
     # Equally long, since a short case finds a quiet moment more easily.
     cases = {
         "cv.t9 1e8": lambda: cv.t9(large),
@@ -228,7 +221,7 @@ def main() -> None:
     rows = [(name, report.judged(plane[a] / plane[b], target), target) for name, a, b, target in COMPLEX_RATIOS]
     report.table(("at complex x", "ratio of times", "target"), rows)
     for title, is_latency in (("throughput", False), ("latency", True)):
-        names = [name for name in times[0] if ("latency" in name) == is_latency and "thread" not in name]
+        names = [name for name in times[0] if ("latency" in name) == is_latency]
         report.table(
             (f"{title}, ns for a point", *RANGES), [(name, *(f"{t[name]:.4g}" for t in times)) for name in names]
         )
