@@ -1,7 +1,7 @@
 """Sharing the points of a large array out among threads."""
 
-from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, islice
 
 import numpy as np
 
@@ -24,21 +24,18 @@ def fill(routine: Callable[..., object], x: Array, results: Sequence[Array], thr
         x = x.copy()
     axis = int(np.argmax(x.shape))
     shortest = max(1, x.shape[axis] * _LEAST_VALUES_IN_A_PART // results[0].size)
-    waiting = deque(_shrinking_parts(x.shape[axis], shortest, threads))
+    parts = list(_shrinking_parts(x.shape[axis], shortest, threads))
+    waiting = iter(parts)
 
-    def work(part: slice) -> None:
+    def work(first: slice) -> None:
         try:
-            while True:
+            for part in chain([first], waiting):
                 routine(*(array[(*[slice(None)] * axis, part)] for array in (x, *results)))
-                try:
-                    part = waiting.popleft()
-                except IndexError:
-                    return
         finally:
             # After an error or Ctrl-C, the other threads stop too.
-            waiting.clear()
+            parts.clear()
 
-    own, *others = (waiting.popleft() for _ in range(min(threads, len(waiting))))
+    own, *others = islice(waiting, threads)
     with ThreadPoolExecutor(threads - 1) as pool:
         running = [pool.submit(work, part) for part in others]
         work(own)
