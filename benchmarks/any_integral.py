@@ -36,7 +36,7 @@ def main() -> None:
     for powers in UP_TO_TWO + FOUR:
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:
             *figures, one = pool.submit(costs, powers).result()
-        targets = ("<= 3", "<= 30", "<= 200") if powers in UP_TO_TWO else ("<= 60", "<= inf", "<= inf")
+        targets = ("<= 3", "<= 30", "<= 200") if powers in UP_TO_TWO else ("<= 60", "", "")
         rows.append((",".join(map(str, powers)), *map(report.judged, figures, targets), f"{one:.0f}"))
     header = ("powers", "`reduce` / s", "first `laurent`, 1e5 points / s", "later, over `ellipk`", "one number / µs")
     report.table(header, rows)

@@ -21,9 +21,7 @@ def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
 
 
 def judged(ratio: float, target: str) -> str:
-    """The ratio, marked if it misses a target such as "<= 1.5"."""
-    if not target:
-        return f"{ratio:.3g}"
-    relation, bound = target.split()
+    """The ratio, marked if it misses a target such as "<= 1.5". The target may be empty."""
+    relation, bound = (target or "<= inf").split()
     met = ratio <= float(bound) if relation == "<=" else ratio >= float(bound)
     return f"{ratio:.3g}" + ("" if met else " (missed)") if ratio < 1000 else f"{ratio:.0f}"
