@@ -2,7 +2,7 @@
 
 from typing import Any, Literal, NamedTuple
 
-from ._masters import MASTERS, mass_dimension
+from ._masters import MASTERS, Powers, mass_dimension
 
 Convention = Literal["euclidean", "minkowski"]
 
@@ -17,7 +17,7 @@ class Masters(NamedTuple):
     t10: Any
 
 
-def measure_factor(powers: tuple[int, ...]) -> int:
+def measure_factor(powers: Powers) -> int:
     """The measure d^4k / (i pi^2) with propagators k^2 - m^2, against the paper's."""
     return -16 if sum(powers) % 2 else 16
 

@@ -75,7 +75,7 @@ def _descriptor_named(path: Path) -> int | None:
 
 @contextmanager
 def _undisturbed() -> Iterator[None]:
-    if not hasattr(signal, "pthread_sigmask"):
+    if not hasattr(signal, "SIGHUP"):
         yield
         return
     # Ignored, not blocked: NumPy's threads would receive a blocked signal in our place.
