@@ -31,6 +31,14 @@ static void copy_items(char *to, npy_intp to_step, const char *from, npy_intp fr
     }
 }
 
+/* Whether the spans of two operands of n items meet. An item counts as complex, which errs on the safe side. */
+static bool may_overlap(const char *a, npy_intp a_step, const char *b, npy_intp b_step, npy_intp n)
+{
+    const intptr_t distance = (intptr_t)b - (intptr_t)a, a_reach = a_step * (n - 1), b_reach = b_step * (n - 1);
+    return distance + (b_reach < 0 ? b_reach : 0) < (a_reach > 0 ? a_reach : 0) + COMPLEX_BYTES
+        && (a_reach < 0 ? a_reach : 0) < distance + (b_reach > 0 ? b_reach : 0) + COMPLEX_BYTES;
+}
+
 static void ufunc_loop(char **arguments, const npy_intp *dimensions, const npy_intp *steps, void *data)
 {
     const struct loop *loop = data;
@@ -38,14 +46,15 @@ static void ufunc_loop(char **arguments, const npy_intp *dimensions, const npy_i
     const bool has_one_mass = loop->inputs == 2 && steps[1] == 0;
     const int flags_before = fetestexcept(FE_ALL_EXCEPT);
 
-    /* NumPy leaves strides to the loop, and an input that is also an output. */
+    /* NumPy leaves strides to the loop, and any overlap that is harmless if a point is read before it is written.
+       The kernels read an operand again after writing, so such a one goes through a buffer. */
     npy_intp bytes[MOST_OPERANDS], block = dimensions[0];
     bool is_buffered[MOST_OPERANDS], refused = false;
     for (int k = 0; k < count; k++) {
         bytes[k] = k < loop->inputs && !loop->is_complex ? sizeof(double) : COMPLEX_BYTES;
         is_buffered[k] = steps[k] != bytes[k] && !(k == 1 && has_one_mass);
-        for (int other = loop->inputs; k < loop->inputs && other < count; other++)
-            is_buffered[k] |= arguments[k] == arguments[other];
+        for (int result = loop->inputs; result < count; result++)
+            is_buffered[k] |= result != k && may_overlap(arguments[k], steps[k], arguments[result], steps[result], dimensions[0]);
         block = is_buffered[k] ? BUFFER_POINTS : block;
     }
     for (npy_intp done = 0; done < dimensions[0]; done += block) {

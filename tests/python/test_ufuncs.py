@@ -1,6 +1,7 @@
 """cv.ufuncs on NumPy's own arrays."""
 
 import pickle
+from itertools import product
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ import pytest
 import crossedvertex as cv
 from crossedvertex import ufuncs
 from harness import EPS
-from support import TABLE, assert_accurate, assert_close
+from support import TABLE, assert_accurate, assert_close, exact
 
 ALL = [getattr(ufuncs, name) for name in ufuncs.__all__]
 EDGES = np.array([0, -0.0, np.inf, -np.inf, np.nan, 1e300, -1e200, 5e-324, -4, 1e160])
@@ -52,3 +53,47 @@ def test_a_refused_point_is_nan_with_a_warning(s, m2):
         t9, t10 = ufuncs.integrals([s, *[5] * 20_000], np.array([m2, *[1] * 20_000])[::-1].copy()[::-1])
     assert np.isnan([t9[0].real, t9[0].imag, t10[0]]).all()
     assert_close(t9[-1], TABLE[-5][0], EPS)
+
+
+def test_an_input_just_ahead_of_its_output():
+    z = np.array([0, 1e-4 + 1e-4j, 1 - 1j])
+    assert_close(cv.t9(z[1:], out=z[:-1])[0], exact(1e-4 + 1e-4j)[0], 8 * EPS)
+
+
+def views(size):
+    """Ways to take `size` numbers out of one complex array, as complex and as real ones."""
+    spans = [slice(start, start + step * size, step) for start in (0, 1, 2, 33, 300) for step in (1, 2)]
+    results = [lambda z, span=span, way=way: z[span][::way] for span in spans for way in (1, -1)]
+    reals = [lambda z, span=span: z.view(float)[span] for span in spans]
+    return results, [*results, *reals, lambda z: z.imag[1 : size + 1], lambda z: z[1:2]]
+
+
+@pytest.mark.parametrize("size", [1, 2, 700])
+def test_every_overlap(size):
+    # Ordinary points among rare ones, which the kernels redo after their block.
+    original = np.resize([1e-4 + 1e-4j, 1 + 1j, 3, 1e7 + 5j, 2 + 1e-5j, 1e-45 + 9j, 7 + 1e8j], 2000)
+    spare = np.empty(size, complex)
+    calls = [
+        lambda x, out: ufuncs.t9(x, out=out),
+        lambda x, out: cv.t10(np.broadcast_to(x, out.shape), out=out),
+        lambda x, out: ufuncs.masters(x, out=(out, spare))[1],
+        lambda x, out: ufuncs.masters(x, out=(spare, out))[1],
+        lambda x, out: ufuncs.integrals(x, 1.5, out=(out, spare))[1],
+        lambda x, out: ufuncs.integrals(5, x, out=(spare, out))[1],
+    ]
+    for call, result, operand in product(calls, *views(size)):
+        z = original.copy()
+        with np.errstate(invalid="ignore"):
+            expected = call(operand(original), np.empty(size, complex)).copy()
+            assert np.array_equal(call(operand(z), result(z)), expected, equal_nan=True)
+
+
+def test_two_results_in_one_array_leave_the_second():
+    out = np.empty(2, complex)
+    ufuncs.integrals([10.0, 10.0], 2, out=(out, out))
+    assert_close(out[0], TABLE[-5][1] / 8, EPS)
+
+
+def test_overlapping_masks():
+    z = np.ma.array([1j, 2j, 3j, 4j], mask=[True, False, False, False])
+    assert cv.t9(z[:-1], out=z[1:]).mask.tolist() == [True, False, False]
