@@ -4,6 +4,7 @@ import math
 import numbers
 import operator
 import os
+from fractions import Fraction
 from typing import Any, Literal
 
 import numpy as np
@@ -92,6 +93,8 @@ def _to_complex(item: Any, name: str) -> complex:
         hint = "; crossedvertex.ufuncs takes a jagged Awkward array" if hasattr(item, "__getitem__") else ""
         raise TypeError(f"{name} must hold real or complex numbers, not {found}{hint * (found != 'str')}")
     try:
+        if hasattr(item, "_mpq_"):
+            return complex(Fraction(*map(int, item._mpq_)))
         return complex(item)  # type: ignore[call-overload, no-any-return]
     except OverflowError:
         return math.inf if item > 0 else -math.inf  # type: ignore[operator]
@@ -110,7 +113,8 @@ def finished(result: Array, like: Contents) -> Any:
 
 def masked(result: Array, like: Contents) -> Array:
     if isinstance(result, np.ma.MaskedArray):
-        result.mask = False if like.mask is None else like.mask
+        # A copy, since the two masks may overlap.
+        result.mask = False if like.mask is None else like.mask.copy()
         return result
     return result if like.mask is None else np.ma.MaskedArray(result, like.mask.copy(), fill_value=like.fill_value)
 

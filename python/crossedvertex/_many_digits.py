@@ -88,7 +88,7 @@ def laurent_at(
     ctx = family_context(precision, integral.depth, GUARD_BITS)
     x, mass = ratio_and_mass(ctx, s, m2)
     # The integral can diverge at the threshold, so there x + 4 needs all the digits for itself.
-    distance = _distance_from_threshold(s, m2) if abs(x + 4) < 2**-32 else None
+    distance = _distance_from_threshold(ctx, s, m2) if abs(x + 4) < 2**-32 else None
     if distance == 0:
         found = limits(ctx, integral.system, THRESHOLD, integral.names)
     else:
@@ -103,7 +103,7 @@ def laurent_at(
     return LaurentSeries(integral.orders, rounded(ctx, precision, coefficients), precision.user.zero)
 
 
-def _distance_from_threshold(s: object, m2: object) -> Fraction:
+def _distance_from_threshold(ctx: Context, s: object, m2: object) -> Fraction:
     """About |x + 4|, and exactly zero only at the threshold."""
-    (a, b), (c, d) = exact_value(s, "s"), exact_value(m2, "m2")
+    (a, b), (c, d) = exact_value(ctx, s, "s"), exact_value(ctx, m2, "m2")
     return max(abs(4 * c - a), abs(4 * d - b)) / max(abs(c), abs(d))

@@ -3,6 +3,7 @@
 import numbers
 import operator
 import sys
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -10,7 +11,7 @@ from inspect import getattr_static
 from typing import Any
 
 import mpmath
-from mpmath.libmp import dps_to_prec, prec_to_dps
+from mpmath.libmp import dps_to_prec, prec_to_dps, round_nearest, to_rational
 
 from ._numerals import Numeral, read_number
 from ._pair import MOST_DIGITS
@@ -67,70 +68,70 @@ def _count(value: int, name: str) -> int:
     return count
 
 
-def exact_parts(value: str | Numeral, name: str) -> Numeral:
-    parts = read_number(value) if isinstance(value, str) else value
-    if parts is None:
-        raise ValueError(f"{name} is not a number: {value!r}")
-    return parts
-
-
 def to_solver(ctx: Context, value: Any, name: str) -> Number:
     """The value, rounded only to the context's precision. It is real unless its imaginary part is non-zero."""
-    value = _plain_number(value)
-    if isinstance(value, str | Numeral):
-        number = ctx.mpc(*(to_solver(ctx, part, name) for part in exact_parts(value, name)))
-    elif isinstance(value, numbers.Rational):
-        number = ctx.mpf(int(value.numerator)) / int(value.denominator)
-    elif isinstance(value, Decimal):
-        number = _from_decimal(ctx, value)
-    elif isinstance(value, numbers.Real) and hasattr(value, "as_integer_ratio") and not hasattr(value, "context"):
-        number = _from_binary(ctx, value)
-    elif isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
-        number = ctx.mpc(to_solver(ctx, value.real, name), to_solver(ctx, value.imag, name))
-    # Statically, since a quantity with a unit passes on the attributes of its number.
-    elif isinstance(value, numbers.Number) or any(getattr_static(value, raw, None) for raw in ("_mpf_", "_mpc_")):
-        number = +ctx.convert(value)
-    else:
-        raise TypeError(f"{name} must be one number, or a string that spells it, not {type(value).__name__}")
-    return number if number.imag else number.real
+    real, imag = (_rounded(ctx, part) for part in _parts(ctx, value, name))
+    return ctx.mpc(real, imag) if imag else real
 
 
-def exact_value(value: Any, name: str) -> tuple[Fraction, Fraction]:
-    """The real and the imaginary part of a finite number that `to_solver` takes."""
-    value = _plain_number(value)
-    parts: Any = (value.real, value.imag) if isinstance(value, numbers.Complex) else (value, 0)
-    real, imag = exact_parts(value, name) if isinstance(value, str | Numeral) else parts
-    return _exact_real(real), _exact_real(imag)
+def exact_value(ctx: Context, value: Any, name: str) -> tuple[Fraction, Fraction]:
+    """The real and the imaginary part of a finite number. Only a constant such as pi is rounded, to the context."""
+    real, imag = (Fraction(*map(int, to_rational(p))) if type(p) is tuple else Fraction(p) for p in _parts(ctx, value, name))
+    return real, imag
 
 
-def _exact_real(value: Any) -> Fraction:
-    if isinstance(value, numbers.Rational):
-        # A fraction of NumPy's integers would overflow.
-        return Fraction(int(value.numerator), int(value.denominator))
-    if hasattr(value, "as_integer_ratio"):
-        return Fraction(*map(int, value.as_integer_ratio()))
-    negative, mantissa, exponent, _ = value._mpf_
-    return Fraction(-int(mantissa) if negative else int(mantissa)) * Fraction(2) ** int(exponent)
-
-
-def _plain_number(value: Any) -> Any:
-    """The number in an array of no dimensions."""
+def _parts(ctx: Context, value: Any, name: str) -> tuple[Any, Any]:
+    """Each is a fraction, a decimal, a float that is not finite, or the tuple within an mpf."""
     # Not a subclass, which may carry a unit or a mask. The solver itself does without NumPy.
-    return value[()] if type(value) is getattr(sys.modules.get("numpy"), "ndarray", None) and not value.ndim else value
+    if type(value) is getattr(sys.modules.get("numpy"), "ndarray", None) and not value.ndim:
+        value = value[()]
+
+    def has(attribute: str) -> bool:
+        # Statically, since a quantity with a unit passes on the attributes of its number.
+        return getattr_static(value, attribute, None) is not None
+
+    if isinstance(value, str | Numeral):
+        numeral = read_number(value) if isinstance(value, str) else value
+        if numeral is None:
+            raise ValueError(f"{name} is not a number: {value!r}")
+        return numeral
+    if isinstance(value, Decimal):
+        return value, 0
+    if has("_mpq_"):
+        return Fraction(*map(int, value._mpq_)), 0
+    if has("numerator") and has("denominator") and hasattr(value.numerator, "__index__"):
+        # A fraction of NumPy's integers would overflow.
+        return Fraction(int(value.numerator), int(value.denominator)), 0
+    if isinstance(value, numbers.Real) and has("as_integer_ratio") and not has("context"):
+        return _from_binary(value), 0
+    if has("_mpf_"):
+        # mpmath works out a constant when it is used. Its eps is no constant, but stands for the user's precision.
+        is_lazy = has("func") and has("context") and value is not value.context.eps
+        return (value.func(ctx.prec, round_nearest) if is_lazy else ctx.convert(value)._mpf_), 0
+    if isinstance(value, numbers.Complex) and not isinstance(value, numbers.Real):
+        return _parts(ctx, value.real, name)[0], _parts(ctx, value.imag, name)[0]
+    if has("_mpc_") or isinstance(value, numbers.Number):
+        with suppress(TypeError, ValueError):
+            number = ctx.convert(value)
+            return number.real._mpf_, number.imag._mpf_
+    raise TypeError(f"{name} must be one number, or a string that spells it, not {type(value).__name__}")
 
 
-def _from_binary(ctx: Context, value: Any) -> Number:
+def _from_binary(value: Any) -> Fraction | float:
     """A float of Python, NumPy or gmpy2."""
     try:
-        numerator, denominator = value.as_integer_ratio()
+        return Fraction(*map(int, value.as_integer_ratio()))
     except (OverflowError, ValueError):
-        return ctx.mpf(float(value))
-    return ctx.mpf(int(numerator)) / int(denominator)
+        return float(value)
 
 
-def _from_decimal(ctx: Context, value: Decimal) -> Number:
-    sign, digits, exponent = value.as_tuple()
+def _rounded(ctx: Context, part: Any) -> Number:
+    if isinstance(part, Fraction):
+        return ctx.mpf(part.numerator) / part.denominator
+    if not isinstance(part, Decimal):
+        return +ctx.make_mpf(part) if type(part) is tuple else ctx.mpf(part)
+    sign, digits, exponent = part.as_tuple()
     if not isinstance(exponent, int):
-        return ctx.mpf(float(value))
+        return ctx.mpf(float(part))
     # Not by way of text, which Python refuses to turn into an integer of more than 4300 digits.
     return ctx.mpf(int(Decimal((sign, digits, 0)))) * ctx.mpf(10) ** exponent

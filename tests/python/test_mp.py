@@ -13,6 +13,7 @@ import mpmath
 import numpy as np
 import pytest
 
+import crossedvertex as cv
 from crossedvertex import _many_digits, mp
 from crossedvertex._solver import chain
 from crossedvertex.series import expand
@@ -204,3 +205,36 @@ def test_conventions():
 def test_refusals(call, error, cause):
     with pytest.raises(error, match=cause):
         call()
+
+
+def test_lazy_constants_have_the_working_precision():
+    assert mpmath.nstr(mp.t9(mpmath.pi, dps=30), 30) == "0.0116906139436014611768028010446"
+    own = mpmath.MPContext()
+    with mpmath.workdps(70):
+        pi, e = +mpmath.pi, +mpmath.e
+    calls = [
+        lambda a, b: mp.integrals(a, b, dps=40).t10,
+        lambda a, b: mp.family(a, order=0, dps=40).t3[0],
+        lambda a, b: mp.laurent((1, 1, 1, 1, 1, 1), a, b, dps=40)[0],
+        lambda a, b: expand(a, 1, dps=40).t9[1, 0],
+    ]
+    for call in calls:
+        assert_close(call(mpmath.pi, own.e), call(pi, e), 1e-39)
+    assert mp.t9(mpmath.eps, dps=30) == mp.t9(2.0**-52, dps=30)
+
+
+@pytest.mark.parametrize("x", [Fraction(-7, 2), Fraction(-4), -4 - Fraction(1, 2**40)])
+def test_numbers_of_flint_and_mpmaths_fractions(x):
+    flint = pytest.importorskip("flint")
+    ratio = mpmath.libmp.MPQ if hasattr(mpmath.libmp, "MPQ") else mpmath.rational.mpq
+    kinds = [
+        lambda v: flint.acb(float(v)),
+        lambda v: flint.arb(float(v)),
+        lambda v: flint.fmpq(v.numerator, v.denominator),
+        lambda v: ratio(v.numerator, v.denominator),
+    ]
+    for kind in kinds:
+        assert mp.t9(kind(x)) == mp.t9(x)
+        assert mp.laurent((1, 1, 1, 1, 1, 1), kind(-x), kind(Fraction(1)))[0] == mp.laurent((1, 1, 1, 1, 1, 1), -x)[0]
+        assert expand(kind(x), 1) == expand(x, 1)
+    assert cv.t9(kinds[-1](x)) == cv.t9(x)

@@ -150,7 +150,7 @@ def _exact_point(ctx: Context, point: Any) -> Point:
         raise ValueError(
             f"point must be 0, infinity or from {_SMALLEST_POINT} to {_LARGEST_POINT} in size, not {point}"
         )
-    return Point.at(exact_value(point, "point")[0])
+    return Point.at(exact_value(ctx, point, "point")[0])
 
 
 def _bits_in(ratio: Fraction) -> int:
