@@ -5,6 +5,8 @@ import operator
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from ._pickling import unrounded
+
 
 class LaurentSeries:
     """series[k] multiplies eps^k. It is zero below the first of `orders`, and unknown above the last."""
@@ -34,6 +36,12 @@ class LaurentSeries:
     def __iter__(self) -> Iterator[Any]:
         """The coefficients of `orders`."""
         return map(self.__getitem__, self._orders)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return LaurentSeries, unrounded((self._orders, self._coefficients, self._zero))
+
+    def __copy__(self) -> "LaurentSeries":
+        return LaurentSeries(self._orders, self._coefficients, self._zero)
 
     def __repr__(self) -> str:
         terms = [_number(self[order]) + _power(order) for order in self._orders]

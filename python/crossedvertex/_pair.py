@@ -3,6 +3,7 @@
 from typing import Any, Literal, NamedTuple
 
 from ._masters import MASTERS, Powers, mass_dimension
+from ._pickling import unrounded
 
 Convention = Literal["euclidean", "minkowski"]
 
@@ -15,6 +16,12 @@ class Masters(NamedTuple):
 
     t9: Any
     t10: Any
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Masters, unrounded(tuple(self))
+
+    def __copy__(self) -> "Masters":
+        return self
 
 
 def measure_factor(powers: Powers) -> int:

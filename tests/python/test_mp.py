@@ -1,6 +1,8 @@
 """Arbitrary precision."""
 
+import copy
 import math
+import pickle
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from decimal import Decimal
@@ -238,3 +240,24 @@ def test_numbers_of_flint_and_mpmaths_fractions(x):
         assert mp.laurent((1, 1, 1, 1, 1, 1), kind(-x), kind(Fraction(1)))[0] == mp.laurent((1, 1, 1, 1, 1, 1), -x)[0]
         assert expand(kind(x), 1) == expand(x, 1)
     assert cv.t9(kinds[-1](x)) == cv.t9(x)
+
+
+def digits_of(result):
+    if isinstance(result, mpmath.mpf | mpmath.mpc):
+        return [type(result), result.real._mpf_, result.imag._mpf_]
+    return list(map(digits_of, result.coefficients.values() if hasattr(result, "coefficients") else result))
+
+
+def test_results_keep_every_digit_on_their_way():
+    results = [
+        *(mp.masters(x, dps=30) for x in (3, -5, 0, "nan")),
+        mp.family(-5, order=0, dps=30),
+        mp.laurent((1, 1, 1, 1, 2, 1), 5, dps=30),
+        expand(math.inf, 2, dps=30),
+    ]
+    for result in results:
+        for arrived in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result), copy.copy(result)):
+            assert type(arrived) is type(result)
+            assert digits_of(arrived) == digits_of(result)
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        assert_close(pool.submit(partial(mp.masters, dps=38), 3).result().t9, TABLE[3][0], 1e-38)

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from .._pair import MOST_DIGITS, Masters
+from .._pickling import unrounded
 from .._precision import Precision, exact_value, to_solver
 from .._solver import (
     INFINITY,
@@ -71,6 +72,12 @@ class TruncatedSeries:
         return ctx.fsum(
             to_solver(ctx, entry, "coefficient") * z**n * logarithm**k for (n, k), entry in self.coefficients.items()
         )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return TruncatedSeries, (self._name, self._point, unrounded(self._rows))
+
+    def __copy__(self) -> "TruncatedSeries":
+        return self
 
     def __repr__(self) -> str:
         return _printing.formula(self._name, self._point, self._rows)
