@@ -172,3 +172,18 @@ def test_without_flint():
 
 def test_progress_on_a_terminal(command):
     assert b"sectors" in shown_on_a_terminal(*command, "reduce", "1,1,1,1,1,1,-6")
+
+
+@pytest.mark.parametrize("stderr", ["None", "closed", "io.StringIO()", "terminal"])
+def test_a_call_leaves_the_process_as_it_was(stderr):
+    code = f"""if True:
+        import io, multiprocessing, pty, sys, threading, mpmath, crossedvertex as cv
+        closed, terminal = io.StringIO(), open(pty.openpty()[1], "w")
+        closed.close()
+        before, sys.stderr = sys.stderr, {stderr}
+        cv.reduce((1, 1, 1, 1, 1, 1, -4)), cv.laurent((1, 1, 1, 1, 1, 1), 5)
+        sys.stderr = before
+        multiprocessing.set_start_method("spawn")
+        print(threading.active_count(), mpmath.mp.prec)
+    """
+    assert attempt(sys.executable, "-c", code).stdout == "1 53\n"

@@ -11,6 +11,7 @@ import numpy as np
 from .. import fortran
 from .._masters import LOWEST_ORDER, TABULATED_ORDER
 from .._numerals import Numeral, read_number, read_real
+from .._progress import progress
 from .._reduce import reduce
 from . import formats, memory, plot, rules, tables
 from .calculators import Calculator, DoublePrecision, ManyDigits, Physics, to_double
@@ -160,22 +161,20 @@ def _write(
     bytes_read: Callable[[], int] | None = None,
 ) -> None:
     """Compute and write batch by batch. Progress counts points, or bytes of input if `bytes_read` is given."""
-    from tqdm import tqdm
-
     # Rows that scroll by on the terminal are progress enough, and would tear the bar.
-    hidden = not sys.stderr.isatty() or (options.output == "-" and sys.stdout.isatty())
+    hidden = options.output == "-" and sys.stdout.isatty()
     unit = "B" if bytes_read else " points"
     columns = [calculator.physics.variable, *(c for one in calculator.quantity.integrals for c in one.columns)]
 
     def rows() -> Iterator[formats.Rows]:
+        done = 0
         for group in _regrouped(batches, calculator.batch_size):
             yield calculator.rows(group)
-            bar.update(bytes_read() - bar.n if bytes_read else sum(map(len, group)))
+            steps = bytes_read() - done if bytes_read else sum(map(len, group))
+            advance(steps)
+            done += steps
 
-    with (
-        open_output(options.output) as file,
-        tqdm(total=total, unit=unit, unit_scale=True, delay=0.5, leave=False, disable=hidden) as bar,
-    ):
+    with open_output(options.output) as file, progress("", total, unit, hidden=hidden) as advance:
         file.writelines(formats.text(options.format or "table", columns, options.digits, rows()))
     ending = Path(options.output).suffix.lower()[1:]
     if not options.format and ending in formats.FORMATS.keys() - {"table"}:

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from itertools import combinations_with_replacement
 
-from tqdm import tqdm
-
 from .._masters import MASTERS, Powers
+from .._progress import progress
 from .elimination import Combination, Key, Row, Selection, add_multiple, eliminate
 from .identities import IDENTITIES, Linear, applied, collected
 from .rational import ONE, Quotient
@@ -100,13 +99,15 @@ def reduced(combination: Mapping[Powers, Quotient]) -> dict[str, Quotient]:
         if (key := _key(powers)) is not None:
             add_multiple(rest, coefficient, {key: Quotient(ONE)})
     found: dict[Powers, Quotient] = {}
-    for sector in tqdm(list(ranks())[::-1], "reducing", unit=" sectors", delay=1, leave=False, disable=None):
-        floor = ranks()[sector] * _SECTOR_STEP
-        goal = {key: rest.pop(key) for key in list(rest) if key >= floor}
-        if any(_powers(key) not in _MASTER_POWERS for key in goal):
-            goal, simpler = eliminate(goal, _chosen_equations(sector, goal, floor), floor)
-            add_multiple(rest, Quotient(ONE), simpler)
-        found |= {_powers(key): coefficient for key, coefficient in goal.items()}
+    with progress("reducing", len(ranks()), " sectors") as advance:
+        for sector in reversed(ranks()):
+            floor = ranks()[sector] * _SECTOR_STEP
+            goal = {key: rest.pop(key) for key in list(rest) if key >= floor}
+            if any(_powers(key) not in _MASTER_POWERS for key in goal):
+                goal, simpler = eliminate(goal, _chosen_equations(sector, goal, floor), floor)
+                add_multiple(rest, Quotient(ONE), simpler)
+            found |= {_powers(key): coefficient for key, coefficient in goal.items()}
+            advance(1)
     if strays := found.keys() - _MASTER_POWERS:
         raise ArithmeticError(f"I{strays.pop()} does not reduce to the masters")
     return {name: found[master.powers] for name, master in MASTERS.items() if master.powers in found}
