@@ -3,12 +3,13 @@
 The poles of its reduction at x = 0, -4, 4 and 16 then cancel within the series, before any x is put in.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
 from ._masters import HIGHEST_ORDER, LOWEST_ORDER, MASTERS, Powers
 from ._reduce import coefficients_of
-from ._solver import ORIGIN, Expression, System, behaviour, coefficient_name, family_system, order_by_order
+from ._solver import ORIGIN, Equation, Expression, System, behaviour, coefficient_name, family_system, order_by_order
 
 # What the cancelling poles and the smallness of steep integrals can cost.
 GUARD_BITS = 128
@@ -43,15 +44,18 @@ def integral_of(powers: Powers, order: int) -> Integral:
     relation[_NAME] = Expression({(i, j, 0): -c for i, j, c in denominator})
     first_orders = {name: master.first_order for name, master in MASTERS.items()}
 
-    def starting_at(first: int) -> Integral:
-        equations = order_by_order(_NAME, relation, first_orders | {_NAME: first}, order)
-        return Integral(family_system(depth).extended(*equations), range(first, order + 1), depth)
+    def equations_from(first: int) -> Iterator[Equation]:
+        return order_by_order(_NAME, relation, first_orders | {_NAME: first}, order)
 
-    # The highest poles in eps may cancel too, which shows in a series that is zero.
-    trial = starting_at(min((first_orders[name] - pole for name, pole in poles.items()), default=LOWEST_ORDER))
-    present = (
-        k
-        for k, name in zip(trial.orders, trial.names, strict=True)
-        if behaviour(trial.system, ORIGIN, [name]).logarithms >= 0
+    # Whole orders in eps may cancel too, which shows in a series that is zero.
+    lowest = min((first_orders[name] - pole for name, pole in poles.items()), default=LOWEST_ORDER)
+    trial = Integral(family_system(depth).extended(*equations_from(lowest)), range(lowest, order + 1), depth)
+    names = zip(trial.orders, trial.names, strict=True)
+    vanishing = frozenset(k for k, name in names if behaviour(trial.system, ORIGIN, [name]).logarithms < 0)
+    first = next((k for k in trial.orders if k not in vanishing), order + 1)
+    # Each gets an equation that says so, in place of one that leaves rounding errors.
+    equations = (
+        Equation(equation.unknown, equation.operator, ()) if k in vanishing else equation
+        for k, equation in enumerate(equations_from(first), first)
     )
-    return starting_at(next(present, order + 1))
+    return Integral(family_system(depth).extended(*equations), range(first, order + 1), depth)

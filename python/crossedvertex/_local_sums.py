@@ -11,7 +11,7 @@ import numpy as np
 from ._any_integral import GUARD_BITS, Integral, integral_of
 from ._arguments import Array
 from ._masters import Powers
-from ._solver import INFINITY, ORIGIN, THRESHOLD, Point, context, limits, solution_about
+from ._solver import INFINITY, ORIGIN, THRESHOLD, Point, context, limits, solution_about, without_noise
 
 _CTX = context(128 + GUARD_BITS)
 # Each series is used where its terms fall at least as 0.36^n, and this many leave room for a steep integral's rise.
@@ -91,7 +91,7 @@ class LocalSums:
             shape = (max(terms - one.first for one in series), max(len(one.columns) for one in series), len(series))
             coefficients = np.zeros(shape, complex)
             for i, one in enumerate(series):
-                for n, row in enumerate(one.rows(one.first)):
+                for n, row in enumerate(without_noise(_CTX, one.rows(one.first), GUARD_BITS)):
                     coefficients[n, : len(row), i] = list(map(complex, row))
             self._sums[centre] = _Sum(point, [one.first for one in series], coefficients)
         return self._sums[centre]

@@ -133,3 +133,10 @@ def test_zero():
 def test_refusals(laurent, arguments, cause):
     with pytest.raises(ValueError, match=cause):
         laurent(INFRARED, 5, **arguments)
+
+
+@pytest.mark.parametrize("laurent", [cv.laurent, cv.mp.laurent])
+def test_a_coefficient_that_vanishes_for_all_x_is_zero(laurent):
+    for s in (5.0, 0, 4, -3, 0.5, 1e9, 7 + 2j):
+        series = laurent((1, 1, 1, 1, 1, 1, -2), s)
+        assert (series[-2], series[-1]) == (1 / 16, 0), s

@@ -8,7 +8,7 @@ The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which
 from .bernoulli import bernoulli_coefficients, is_between_branch_points, nearest_branch_point
 from .chain import ANCHORS, CHAIN_BITS, solution_about, values
 from .edges import Behaviour, behaviour, limits
-from .equations import System
+from .equations import Equation, System
 from .family import exponential_series, family_system, log_gamma_series
 from .orders import Expression, coefficient_name, order_by_order
 from .paper import PAPER
@@ -26,6 +26,7 @@ __all__ = [
     "THRESHOLD",
     "Behaviour",
     "Context",
+    "Equation",
     "Expression",
     "Number",
     "Point",
