@@ -27,9 +27,9 @@ def is_small_and_plain(value: Any) -> bool:
     return type(value) in _DOUBLE_SCALARS
 
 
-def points_of(x: object) -> tuple[Array, Contents]:
-    contents = unpacked(x, "x")
-    return _as_numbers(contents, plain_factor(contents.unit, "x"), "x"), contents
+def points_of(x: object, name: str = "x") -> tuple[Array, Contents]:
+    contents = unpacked(x, name)
+    return _as_numbers(contents, plain_factor(contents.unit, name), name), contents
 
 
 def energy_and_mass(s: object, m2: object) -> tuple[Array, Array, Contents]:
@@ -73,6 +73,7 @@ def _rounded(array: Array, name: str) -> Array:
     """Long doubles, fractions, very large integers and the like."""
     with np.errstate(all="ignore"):
         if array.dtype.kind == "O":
+            array = np.asarray(np.frompyfunc(_plain, 1, 1)(array), object)
             values = np.array([_to_complex(item, name) for item in array.flat], complex).reshape(array.shape)
         else:
             values = array.astype(complex)
@@ -86,6 +87,13 @@ def _rounded(array: Array, name: str) -> Array:
     return values if values.imag.any() else values.real
 
 
+def _plain(item: Any) -> Any:
+    """mpmath's fractions lack the methods of a number, and its constants have only the digits that are asked for."""
+    if hasattr(item, "_mpq_"):
+        return Fraction(*map(int, item._mpq_))
+    return item(prec=max(item.context.prec, 53)) if hasattr(item, "context") and callable(item) else item
+
+
 def _to_complex(item: Any, name: str) -> complex:
     # NumPy's own cast would also take None and text.
     if not isinstance(item, numbers.Number):
@@ -93,8 +101,6 @@ def _to_complex(item: Any, name: str) -> complex:
         hint = "; crossedvertex.ufuncs takes a jagged Awkward array" if hasattr(item, "__getitem__") else ""
         raise TypeError(f"{name} must hold real or complex numbers, not {found}{hint * (found != 'str')}")
     try:
-        if hasattr(item, "_mpq_"):
-            return complex(Fraction(*map(int, item._mpq_)))
         return complex(item)  # type: ignore[call-overload, no-any-return]
     except OverflowError:
         return math.inf if item > 0 else -math.inf  # type: ignore[operator]

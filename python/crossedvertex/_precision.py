@@ -76,7 +76,9 @@ def to_solver(ctx: Context, value: Any, name: str) -> Number:
 
 def exact_value(ctx: Context, value: Any, name: str) -> tuple[Fraction, Fraction]:
     """The real and the imaginary part of a finite number. Only a constant such as pi is rounded, to the context."""
-    real, imag = (Fraction(*map(int, to_rational(p))) if type(p) is tuple else Fraction(p) for p in _parts(ctx, value, name))
+    real, imag = (
+        Fraction(*map(int, to_rational(p))) if type(p) is tuple else Fraction(p) for p in _parts(ctx, value, name)
+    )
     return real, imag
 
 
