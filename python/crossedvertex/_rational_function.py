@@ -1,35 +1,40 @@
 """The coefficients of a reduction. Pickles name this class here."""
 
-import math
 import numbers
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-# Each term is the power of eps, the power of x, and a coefficient.
-Terms = tuple[tuple[int, int, int], ...]
+from ._rational_values import Factors, Terms, value_of
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class RationalFunction:
     """An exact function of `eps` and `x`. It can be called, and prints in factored form, as SymPy reads it."""
 
     _constant: Fraction
-    _factors: tuple[tuple[Terms, int], ...]
+    _factors: Factors
 
     def __call__(self, eps: Any, x: Any) -> Any:
         """A Fraction for integers and fractions; for floats, the exact value rounded once. Arrays work too."""
-        is_exact = [isinstance(value, numbers.Rational) for value in (eps, x)]
-        is_float = [isinstance(value, float) and math.isfinite(value) for value in (eps, x)]
-        as_fractions = all(exact or floating for exact, floating in zip(is_exact, is_float, strict=True))
-        eps, x = map(_fraction if as_fractions else _inexact, (eps, x))
-        above, below = self._constant.numerator + 0 * eps * x, self._constant.denominator
-        for terms, power in self._factors:
-            value = sum(coefficient * eps**i * x**j for i, j, coefficient in terms) ** abs(power)
-            above, below = (above * value, below) if power > 0 else (above, below * value)
-        if getattr(below, "ndim", 0) == 0 and below == 0:
-            raise ZeroDivisionError(f"the coefficient has a pole at eps = {eps}, x = {x}")
-        return float(above / below) if as_fractions and not all(is_exact) else above / below
+        return value_of(self._constant, self._factors, eps, x)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, RationalFunction):
+            return (self._constant, self._factors) == (other._constant, other._factors)
+        if isinstance(other, numbers.Number):
+            return not self._factors and bool(self._constant == other)
+        return NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._constant, self._factors) if self._factors else self._constant)
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        eps, x = sympy.symbols("eps x")
+        powers = (sympy.Add(*(c * eps**i * x**j for i, j, c in terms)) ** power for terms, power in self._factors)
+        return sympy.Mul(self._constant, *powers)
 
     def __repr__(self) -> str:
         numerator, denominator = self._parts()
@@ -42,20 +47,6 @@ class RationalFunction:
             _factors_text(self._constant.denominator, below),
         )
         return "-" * (self._constant < 0) + "*".join(top), f"({'*'.join(bottom)})" if len(bottom) > 1 else bottom[0]
-
-
-def _fraction(value: Any) -> Fraction:
-    # A fraction of NumPy's integers would overflow.
-    return Fraction(value) if isinstance(value, float) else Fraction(int(value.numerator), int(value.denominator))
-
-
-def _inexact(value: Any) -> Any:
-    """Powers of NumPy's integers would overflow, and those of its short floats lose digits."""
-    if getattr(getattr(value, "dtype", None), "kind", "O") == "O":
-        return value
-    import numpy as np
-
-    return value.astype(np.result_type(value.dtype, float))
 
 
 def _power_text(base: str, power: int) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
-from .._rational_function import Terms
+from .._rational_values import Terms
 from .rational import Polynomial, Quotient, common_denominator
 
 
