@@ -74,7 +74,8 @@ class LaurentSeries:
         return LaurentSeries(self._orders, [-coefficient for coefficient in self], self._zero)
 
     def __sub__(self, other: Any) -> "LaurentSeries":
-        return -(-self + other)
+        difference = (-self).__add__(other)
+        return difference if difference is NotImplemented else -difference
 
     def __rsub__(self, other: Any) -> "LaurentSeries":
         return (-self).__add__(other)

@@ -76,9 +76,8 @@ def to_solver(ctx: Context, value: Any, name: str) -> Number:
 
 def exact_value(ctx: Context, value: Any, name: str) -> tuple[Fraction, Fraction]:
     """The real and the imaginary part of a finite number. Only a constant such as pi is rounded, to the context."""
-    real, imag = (
-        Fraction(*map(int, to_rational(p))) if type(p) is tuple else Fraction(p) for p in _parts(ctx, value, name)
-    )
+    ratios = (map(int, to_rational(part)) if type(part) is tuple else [part] for part in _parts(ctx, value, name))
+    real, imag = (Fraction(*ratio) for ratio in ratios)
     return real, imag
 
 

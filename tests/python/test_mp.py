@@ -222,6 +222,8 @@ def test_lazy_constants_have_the_working_precision():
     ]
     for call in calls:
         assert_close(call(mpmath.pi, own.e), call(pi, e), 1e-39)
+    with mpmath.workdps(3):
+        assert cv.t9(mpmath.pi) == cv.t9(math.pi)
     assert mp.t9(mpmath.eps, dps=30) == mp.t9(2.0**-52, dps=30)
 
 
