@@ -26,6 +26,14 @@ interface
         character(kind=c_char), intent(in) :: path(*), mode(*)
     end function fopen
 
+    integer(c_int) function fseek(file, offset, origin) bind(c)
+        import :: c_int, c_long, c_ptr
+        implicit none
+        type(c_ptr), intent(in), value :: file
+        integer(c_long), intent(in), value :: offset
+        integer(c_int), intent(in), value :: origin
+    end function fseek
+
     integer(c_long) function ftell(file) bind(c)
         import :: c_long, c_ptr
         implicit none

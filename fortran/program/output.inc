@@ -16,7 +16,7 @@ end subroutine show
 subroutine write_file(name, text)
     character(len=*), intent(in) :: name, text
 
-    integer(c_int), parameter :: file_too_large = 25
+    integer(c_int), parameter :: file_too_large = 25, from_the_end = 2
     integer(c_intptr_t), parameter :: ignore = 1
     character(len=4097) :: resolved
     character(len=:), allocatable :: path, complaint
@@ -36,6 +36,8 @@ subroutine write_file(name, text)
         call explain_failure(complaint)
         call exit_with(1_c_int)
     end if
+    ! C does not say where a file that is opened for appending starts. With musl that is at 0.
+    unused = fseek(file, 0_c_long, from_the_end)
     old_size = max(ftell(file), 0_c_long)
     if (is_stream .or. old_size == 0) then
         written = finish(file, text)
