@@ -12,6 +12,8 @@ from support import (
     assert_accurate,
     assert_complex_edges,
     assert_real_edges,
+    assert_refused,
+    attempt,
     geometric_real_points,
     hard_complex_points,
     quad_bound,
@@ -79,6 +81,13 @@ def assert_arrays_work(folder, prefix, c_compiler, linker):
         assert_accurate(REAL, evaluate(REAL, mode))
     assert_accurate(PLANE, evaluate(PLANE, "complex masters"))
     assert_real_edges(lambda points: evaluate(points, "array"))
+    # A value depends neither on its place in the array nor on the array's length.
+    for mode, points in (("masters", REAL[::9]), ("complex array", PLANE[::99]), ("complex masters", [-5 - 3j])):
+        once = evaluate(points, mode)
+        for copies in (3, 37):
+            assert evaluate([x for x in points for _ in range(copies)], mode) == [
+                v for v in once for _ in range(copies)
+            ]
 
 
 def test_the_library_on_aarch64(tmp_path):
@@ -95,3 +104,15 @@ def test_the_library_from_flang(tmp_path):
 @pytest.mark.parametrize("cpu", ["Nehalem", "Haswell"], ids=["no AVX", "the first with AVX2"])
 def test_the_library_on_an_older_x86_64(prefix, tmp_path, cpu):
     assert_arrays_work(tmp_path, prefix, "cc", Compiler("cc", emulator=["qemu-x86_64", "-cpu", cpu]))
+
+
+def test_run_with_musl(tmp_path):
+    compiler = Compiler()
+    objects = compiler.objects(tmp_path, *(FORTRAN / f"{name}.f90" for name in ("main_elliptic", "MI1", "MI2")))
+    runtime = [run(compiler.command, f"-print-file-name=lib{name}.a").strip() for name in ("gfortran", "quadmath")]
+    run("musl-gcc", "-static", *objects, PROGRAMS / "glibc_only.c", *runtime, "-o", "run", cwd=tmp_path)
+    for old in ("short", "long" * 999):
+        (tmp_path / "out").write_text(old)
+        assert_refused(attempt("sh", "-c", "ulimit -f 0; exec ./run -5 out", cwd=tmp_path), "cannot write")
+        assert (tmp_path / "out").read_text() == old
+        assert run("./run", -5, "out", cwd=tmp_path) == (tmp_path / "out").read_text()

@@ -1,5 +1,6 @@
 # Each kernel is compiled once for each instruction set. processor.c chooses at run time.
-instruction_sets = {'portable': []}
+# Left to fuse, a compiler for aarch64 does so differently in a loop and in its remainder, and a value would depend on its place.
+instruction_sets = {'portable': fortran.get_supported_arguments('-ffp-contract=off')}
 selector = files('processor.c', 'family_choice.c')
 selector_args = []
 avx2 = ['-mavx2', '-mfma']
