@@ -22,10 +22,10 @@ import('pkgconfig').generate(
 )
 
 cmake_dir = get_option('libdir') / 'cmake' / 'crossedvertex'
-is_static = get_option('default_library') == 'static'
+kinds = get_option('default_library') == 'both' ? 'shared static' : get_option('default_library')
 needed = []
 foreach library : runtime
-  if library.found() and is_static
+  if library.found()
     needed += library.name()
   endif
 endforeach
@@ -35,7 +35,7 @@ configure_file(
   configuration: {
     'CMAKE_DIR': get_option('prefix') / cmake_dir,
     'INCLUDE_DIR': get_option('prefix') / get_option('includedir'),
-    'KIND': is_static ? 'STATIC' : 'SHARED',
+    'KINDS': kinds,
     'LIBRARY': import('fs').name(crossedvertex.full_path()),
     'NEEDED': ';'.join(needed),
   },
