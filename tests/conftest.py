@@ -1,6 +1,7 @@
 import fcntl
 import os
 import pickle
+import re
 import shutil
 import signal
 import subprocess
@@ -13,11 +14,19 @@ from hypothesis import settings
 import harness
 from crossedvertex._cli import main
 from harness import FORTRAN, ROOT, Compiler, Evaluator, run
+from platforms import LIBRARY_PATH
 
 pytest.register_assert_rewrite("support")
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        place = item.path.relative_to(ROOT / "tests").as_posix()
+        if re.search(r"^(solver|reduction)/|test_(mp|expand|laurent_series|stored|cli|family_commands)\.", place):
+            item.add_marker("mpmath")
 
 
 @pytest.fixture(autouse=True)
@@ -87,7 +96,7 @@ def prefix(once):
 @pytest.fixture(scope="session")
 def installed(prefix):
     """The environment of a user of that library."""
-    return {"PKG_CONFIG_PATH": str(prefix / "lib" / "pkgconfig"), "LD_LIBRARY_PATH": str(prefix / "lib")}
+    return {"PKG_CONFIG_PATH": str(prefix / "lib" / "pkgconfig"), LIBRARY_PATH: str(prefix / "lib")}
 
 
 @pytest.fixture(scope="session")

@@ -18,10 +18,9 @@ from pathlib import Path
 
 import mpmath
 import numpy as np
-import pytest
 
 import harness
-from harness import EPS, ROOT, relative_error, run
+from harness import EPS, ROOT, relative_error
 
 PROGRAMS = Path(__file__).parent / "fortran" / "programs"
 STORED = Path(__file__).parent / "stored"
@@ -135,16 +134,6 @@ def same_output(shown, printed):
     return a[::2] == b[::2] and all(map(close, a[1::2], b[1::2]))
 
 
-def symbols(*arguments):
-    """Kind and name, as nm lists them."""
-    return [tuple(line.split()[-2:]) for line in run("nm", *arguments).splitlines() if len(line.split()) > 1]
-
-
-def link_flags(linking, installed):
-    static = ["--static"] * (linking == "static")
-    return [*run("pkg-config", "--cflags", "--libs", *static, "crossedvertex", env=installed).split(), *static]
-
-
 def copy_sources(folder):
     ignored = shutil.ignore_patterns(".*", "build", "dist", "__pycache__", "*.o", "*.mod", "run")
     return shutil.copytree(ROOT, folder, ignore=ignored, dirs_exist_ok=True)
@@ -182,9 +171,6 @@ def assert_refused(done, *causes):
     assert len(done.stderr.splitlines()) == 1, done.stderr
     for cause in causes:
         assert cause in done.stderr
-
-
-needs_dev_full = pytest.mark.skipif(not Path("/dev/full").exists(), reason="no /dev/full on this system")
 
 
 def assert_rows_accurate(text, separator=None):

@@ -7,6 +7,7 @@ import shutil
 import pytest
 
 from harness import ROOT, Compiler, run
+from platforms import IS_MAC
 from support import assert_rows_accurate, negate_the_pieces, same_output
 
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -44,6 +45,8 @@ def test_python(page):
 def test_commands(clone, installed):
     for block in blocks("console"):
         for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", block, re.M):
+            if IS_MAC and "-static" in command:
+                continue
             printed = run("bash", "-o", "pipefail", "-c", command, cwd=clone, env=installed)
             assert same_output(shown, printed), (command, printed)
 

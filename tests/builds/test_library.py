@@ -1,6 +1,7 @@
 """The library as meson installs it."""
 
 import os
+import re
 import shutil
 import stat
 
@@ -8,14 +9,15 @@ import numpy as np
 import pytest
 
 from harness import EPS, ROOT, Compiler, install_library, run
+from platforms import LIBRARY_PATH, SHARED, link_flags, shared_libraries
 from support import (
     PROGRAMS,
     TABLE,
     assert_accurate,
     assert_close,
     assert_rows_accurate,
+    attempt,
     copy_sources,
-    link_flags,
     negate_the_pieces,
 )
 
@@ -29,8 +31,9 @@ COMPILERS = {
 
 def test_what_is_installed(prefix):
     modules = [f"include/crossedvertex/crossedvertex{part}.mod" for part in ("", "_arrays", "_family", "_quad")]
-    files = {str(path.relative_to(prefix)) for path in prefix.rglob("*") if path.is_file() and ".so." not in path.name}
-    libraries = ["lib/libcrossedvertex.a", "lib/libcrossedvertex.so", "lib/pkgconfig/crossedvertex.pc"]
+    unversioned = (path for path in prefix.rglob("*") if path.is_file() and not re.search(r"\.\d", path.name))
+    files = {str(path.relative_to(prefix)) for path in unversioned}
+    libraries = ["lib/libcrossedvertex.a", f"lib/libcrossedvertex{SHARED}", "lib/pkgconfig/crossedvertex.pc"]
     cmake = [f"lib/cmake/crossedvertex/crossedvertex-config{part}.cmake" for part in ("", "-version")]
     assert files == {"include/crossedvertex.h", *modules, *libraries, *cmake}
 
@@ -75,19 +78,35 @@ def test_a_staged_install_under_a_strict_umask(prefix, tmp_path):
     assert [path for path in staged.rglob("*") if not path.stat().st_mode & stat.S_IROTH] == []
 
 
+@pytest.mark.parametrize("target", ["crossedvertex", "static"])
 @pytest.mark.parametrize(("language", "example"), [("Fortran", "example.f90"), ("C", "example.c")])
-def test_find_package_after_moving_the_prefix(prefix, tmp_path, language, example):
+def test_find_package_after_moving_the_prefix(prefix, tmp_path, language, example, target):
     moved = shutil.copytree(prefix, tmp_path / "moved", symlinks=True)
     (tmp_path / "CMakeLists.txt").write_text(f"""
         cmake_minimum_required(VERSION 3.16)
         project(host {language})
         find_package(crossedvertex 1.0 REQUIRED)
         add_executable(host {ROOT / "examples" / example})
-        target_link_libraries(host crossedvertex::crossedvertex)
+        target_link_libraries(host crossedvertex::{target})
     """)
     run("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={moved}", cwd=tmp_path)
     assert str(prefix) not in run("cmake", "--build", "build", "--verbose", cwd=tmp_path)
-    assert_rows_accurate(run(tmp_path / "build" / "host"))
+    assert_rows_accurate(run(tmp_path / "build" / "host", env={LIBRARY_PATH: str(moved / "lib")}))
+    assert ("libcrossedvertex" in shared_libraries(tmp_path / "build" / "host")) == (target != "static")
+
+
+@pytest.mark.parametrize(
+    ("wanted", "is_found"),
+    [
+        *((wanted, True) for wanted in ("0.1", "0.1...1.0", "1...<99", "COMPONENTS static OPTIONAL_COMPONENTS no")),
+        *((wanted, False) for wanted in ("99", "0.1...0.2", "0.1...<1.0", "COMPONENTS shared no")),
+    ],
+)
+def test_versions_and_components(prefix, tmp_path, wanted, is_found):
+    lines = f"cmake_minimum_required(VERSION 3.19)\nproject(host NONE)\nfind_package(crossedvertex {wanted} REQUIRED)"
+    (tmp_path / "CMakeLists.txt").write_text(lines)
+    done = attempt("cmake", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=tmp_path)
+    assert (done.returncode == 0) == is_found, done.stderr
 
 
 def test_a_subproject(tmp_path):
@@ -110,7 +129,7 @@ def test_the_life_of_a_build_without_quad(tmp_path, subtests):
     prefix = install_library(tmp_path, "-Dquad=disabled", source=source)
     with subtests.test("nothing needs libquadmath"):
         assert not list(prefix.rglob("*quad*"))
-        assert "quadmath" not in run("ldd", prefix / "lib" / "libcrossedvertex.so")
+        assert "quadmath" not in shared_libraries(prefix / "lib" / f"libcrossedvertex{SHARED}")
         assert "quadmath" not in (prefix / "lib" / "pkgconfig" / "crossedvertex.pc").read_text()
 
     with subtests.test("a changed include file reaches every entry point"):

@@ -1,13 +1,15 @@
 """The package as users install it: into a new environment, away from the checkout."""
 
+import shutil
 import sys
 import sysconfig
 import zipfile
 
 import pytest
 
-from harness import run
-from support import assert_rows_accurate, attempt, copy_sources
+from harness import ROOT, run
+from platforms import IS_MAC, shared_libraries
+from support import assert_refused, assert_rows_accurate, attempt, copy_sources
 
 
 @pytest.fixture(scope="module")
@@ -45,9 +47,9 @@ def test_a_wheel_built_from_the_sdist(repository, tmp_path):
     tools = assert_installs(tmp_path, wheel, *oldest, "pytest", "hypothesis")
     tests = [f"tests/python/test_{name}.py" for name in ("numpy", "arrays", "ufuncs", "family_arrays", "expand")]
     run(tools / "python", "-m", "pytest", *tests, "-k", "not dask and not forced_kernel", cwd=repository)
-    (extension,) = tmp_path.glob("env/**/crossedvertex/fortran*.so")
-    libraries = run("ldd", extension)
-    assert "libm." in libraries
+    (extension,) = tmp_path.glob("env/lib/**/crossedvertex/fortran.*-*")
+    libraries = shared_libraries(extension)
+    assert ("libSystem" if IS_MAC else "libm.") in libraries
     assert "gfortran" not in libraries
     assert "quadmath" not in libraries
 
@@ -79,3 +81,12 @@ def test_no_wheel_from_a_dirty_tree(tmp_path):
 
 def test_a_git_url(repository, tmp_path):
     assert_installs(tmp_path, f"git+{repository.as_uri()}")
+
+
+def test_too_old_a_python_is_named_first(tmp_path):
+    old = tmp_path / "python"
+    pretence = "import sys; sys.version_info = (3, 9, 6); exec(sys.argv[1])"
+    old.write_text(f'#!/bin/sh\n[ "$1" = -V ] && echo Python 3.9.6 || {sys.executable} -c "{pretence}" "$2"\n')
+    old.chmod(0o755)
+    assert_refused(attempt(shutil.copy(ROOT / "dev", tmp_path), "demo", env={"PYTHON": str(old)}), "3.10", "3.9.6")
+    assert not (tmp_path / ".venv").exists()

@@ -12,15 +12,8 @@ import numpy as np
 import pytest
 
 from harness import EPS
-from support import (
-    TABLE,
-    assert_close,
-    assert_refused,
-    assert_rows_accurate,
-    attempt,
-    needs_dev_full,
-    shown_on_a_terminal,
-)
+from platforms import needs_dev_full, needs_proc
+from support import TABLE, assert_close, assert_refused, assert_rows_accurate, attempt, shown_on_a_terminal
 
 LONG_WORK = ["table", "--from", "-9", "--to", "9", "--points", "1e9"]
 
@@ -53,7 +46,7 @@ def test_a_name_that_suggests_another_format(cli, tmp_path):
     assert cli("eval", -5, "--output", "values.csv", "--format", "table").stderr == ""
 
 
-@pytest.mark.parametrize("redirection", ["2>&-", "2>/dev/full"])
+@pytest.mark.parametrize("redirection", ["2>&-", pytest.param("2>/dev/full", marks=needs_dev_full)])
 def test_without_standard_error(command, tmp_path, redirection):
     script = f'"$@" eval --input - --output out.csv {redirection}'
     assert attempt("sh", "-c", script, "sh", *command, stdin="x\n-5\n", cwd=tmp_path).returncode == 0
@@ -62,6 +55,7 @@ def test_without_standard_error(command, tmp_path, redirection):
     assert (failed.returncode, failed.stdout) == (1, "")
 
 
+@needs_proc
 def test_running_out_of_memory(command, tmp_path):
     script = 'ulimit -v 400000; exec "$@" eval -5 --digits 10000 --output out'
     assert_refused(

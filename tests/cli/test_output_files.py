@@ -2,6 +2,7 @@
 
 import errno
 import os
+import shutil
 import signal
 import stat
 import subprocess
@@ -12,7 +13,8 @@ from pathlib import Path
 import pytest
 
 from crossedvertex._cli import output
-from support import assert_refused, assert_rows_accurate, attempt, needs_dev_full
+from platforms import needs_dev_full, needs_proc
+from support import assert_refused, assert_rows_accurate, attempt
 
 LONG_WORK = ["table", "--from", "-9", "--to", "9", "--points", "1e9"]
 
@@ -42,6 +44,7 @@ def is_writing_in(folder, pid):
     return False
 
 
+@needs_proc
 @pytest.mark.parametrize("interruption", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_an_interrupted_run_leaves_the_output_as_it_was(command, tmp_path, interruption):
     (tmp_path / "out").write_text("precious")
@@ -104,6 +107,8 @@ def test_the_owner_is_kept(write, tmp_path):
 
 
 def test_a_writable_file_in_a_read_only_folder(write, tmp_path):
+    if os.geteuid() == 0 and not shutil.which("setpriv"):
+        pytest.skip("without setpriv, root is not held to permissions")
     (tmp_path / "closed").mkdir()
     (tmp_path / "closed" / "out").write_text("old")
     (tmp_path / "closed").chmod(0o555)

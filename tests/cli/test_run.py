@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from support import assert_accurate, assert_refused, attempt, needs_dev_full
+from platforms import needs_dev_full
+from support import assert_accurate, assert_refused, attempt
 
 
 @pytest.fixture(params=["Fortran", "Python"])

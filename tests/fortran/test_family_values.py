@@ -10,7 +10,8 @@ import pytest
 import crossedvertex as cv
 from harness import EPS, FORTRAN, ROOT, Compiler, run
 from harness.family import ORDERS, FamilyEvaluator, errors, family_boundaries, family_seams, from_numpy, solver
-from support import HOSTS, PROGRAMS, TABLE, geometric_real_points, link_flags, near_singular_points, symbols
+from platforms import link_flags, needs_elf, symbols
+from support import HOSTS, PROGRAMS, TABLE, geometric_real_points, near_singular_points
 
 SEAMS = family_seams()
 # Beyond 1e150 the smallest master is no longer a normal number.
@@ -100,6 +101,7 @@ def test_a_hosts_flags(host, misses, tmp_path):
     assert_edges(evaluate)
 
 
+@needs_elf
 def test_the_object_stands_alone_within_its_size(tmp_path):
     (path,) = Compiler().objects(tmp_path, FORTRAN / "crossedvertex_family.f90")
     assert path.stat().st_size < 3e6

@@ -7,6 +7,7 @@ import pytest
 
 import harness
 from harness import EPS, FORTRAN, Compiler, Evaluator, run
+from platforms import needs_elf, symbols
 from support import (
     COMPLEX_POINTS,
     HOSTS,
@@ -21,7 +22,6 @@ from support import (
     geometric_real_points,
     hard_complex_points,
     quad_bound,
-    symbols,
 )
 
 DISPATCHERS = [FORTRAN / "MI1.f90", FORTRAN / "MI2.f90"]
@@ -67,6 +67,7 @@ def test_threads_get_the_serial_bits(flags, tmp_path):
     assert run(*program).split() == ["4", "0"]
 
 
+@needs_elf
 @pytest.mark.parametrize(("source", "other"), [("MI1", "MI2"), ("MI2", "MI1")])
 def test_each_object_stands_alone(source, other, tmp_path):
     objects = Compiler().objects(tmp_path, FORTRAN / f"{source}.f90")
@@ -96,6 +97,7 @@ def test_the_objects_are_small(made):
     assert sum((made / name).stat().st_size for name in ("MI1.o", "MI2.o")) < 512 * 1024
 
 
+@needs_elf
 def test_the_tables_of_the_plane_are_small_and_stand_once(prefix):
     listed = (line.split() for line in run("nm", "--print-size", prefix / "lib" / "libcrossedvertex.a").splitlines())
     assert (

@@ -12,6 +12,7 @@ import pytest
 import crossedvertex as cv
 from arrays import GRID, INPUTS, read_only
 from harness import EPS, run
+from platforms import needs_wide_long_double
 from support import TABLE, assert_accurate, assert_close
 
 
@@ -176,7 +177,7 @@ def test_the_f2py_module_flattens_in_fortran_order():
 
 @pytest.mark.parametrize(
     "tiny",
-    [np.longdouble("1e-400"), Fraction(1, 10**400), Decimal("-1e-400"), Decimal("1e-322"), [1, Decimal("1e-400")]],
+    [Fraction(1, 10**400), Decimal("-1e-400"), Decimal("1e-322"), [1, Decimal("1e-400")]],
 )
 def test_a_number_too_small_for_a_double(tiny):
     for call in (cv.t9, cv.masters, lambda s: cv.integrals(s, 1), lambda m2: cv.integrals(1, m2)):
@@ -187,8 +188,14 @@ def test_a_number_too_small_for_a_double(tiny):
 def test_numbers_at_the_ends_of_the_doubles():
     assert_close(cv.mp.t9(Fraction(1, 10**400)), 9.6115, 1e-5)
     assert cv.t9(Fraction(5e-324)) == cv.t9(5e-324)
-    for huge in (10**400, -(10**400), [10**400], Fraction(10**400), Decimal("1e400"), np.longdouble("1e400")):
+    for huge in (10**400, -(10**400), [10**400], Fraction(10**400), Decimal("1e400")):
         assert cv.t9(huge) == cv.t10(huge) == cv.masters(huge).t9 == cv.integrals(huge, 2).t10 == 0
+
+
+@needs_wide_long_double
+def test_long_doubles_beyond_the_doubles():
+    test_a_number_too_small_for_a_double(np.longdouble("1e-400"))
+    assert cv.t9(np.longdouble("1e400")) == cv.integrals(np.longdouble("1e400"), 2).t10 == 0
     above = np.clongdouble(-5) + 1j * np.longdouble("1e-400")
     assert_close(cv.t9(above), TABLE[-5][0].conjugate(), 16 * EPS)
     with pytest.raises(Exception, match="must_be"):
