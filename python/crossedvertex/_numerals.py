@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 class Numeral(NamedTuple):
     real: Decimal | Fraction
-    imag: Decimal = Decimal(0)
+    imag: Decimal | Fraction = Decimal(0)
 
 
 _REAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:e[+-]?[0-9]+)?|inf(?:inity)?|nan"
@@ -18,8 +18,10 @@ _FRACTION = r"[0-9]{1,4000}/0*[1-9][0-9]{0,4000}"
 _COMPLEX = re.compile(
     rf"(?P<real>[+-]?(?:{_FRACTION}|{_REAL}))?"
     rf"(?:(?(real) *|)(?P<sign>(?(real)[+-]|[+-]?)) *"
-    rf"(?:(?P<imag>{_REAL})(?:\*?(?:im|[ij])| i| \* i)|(?<=[+\- ])(?:im|i)))?"
+    rf"(?:(?P<imag>{_REAL}|{_FRACTION}(?=[* ]))(?:\*?(?:im|[ij])| i| \* i)|(?<=[+\- ])(?:im|i)))?"
 )
+# I/2, 3*I/2 and (3 I)/2, as computer algebra prints them.
+_DIVIDED_UNIT = re.compile(r"(?<![\w./*])(\()?(?:(-?[0-9]{1,4000})[* ])?i(?(1)\))/([0-9]{1,4000})$")
 _PAIR = re.compile(r"\(([^,()]+),([^,()]+)\)")
 # Fortran's D and Q, and Mathematica's *^ and its mark of precision.
 _EXPONENT_MARK = re.compile(r"(?<=[0-9.])(?:[dq]|\*\^)")
@@ -54,10 +56,11 @@ def read_number(text: str) -> Numeral | None:
     if pair := _PAIR.fullmatch(text):
         parts = _read_part(pair[1]), _read_part(pair[2])
         return None if parts[0] is None or parts[1] is None else Numeral(parts[0], parts[1])
+    text = _DIVIDED_UNIT.sub(lambda found: f"{found[2] or 1}/{found[3]}*i", text)
     # Only as Python prints a complex number: to an accountant, (5.5) is negative.
     found = _COMPLEX.fullmatch(text[1:-1] if text.startswith("(") and text.endswith("j)") else text)
     if not found or not found[0]:
         return None
-    first = Fraction(found["real"]) if "/" in (found["real"] or "") else read_real(found["real"] or "0")
-    second = read_real("0" if found["sign"] is None else found["sign"] + (found["imag"] or "1"))
+    texts = found["real"] or "0", "0" if found["sign"] is None else found["sign"] + (found["imag"] or "1")
+    first, second = (Fraction(part) if "/" in part else read_real(part) for part in texts)
     return None if first is None or second is None else Numeral(first, second)

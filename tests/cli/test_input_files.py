@@ -6,6 +6,7 @@ import tracemalloc
 
 import mpmath
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -16,6 +17,7 @@ from support import assert_close, assert_refused
 
 VALUES = [-5.0, 1.5, 2000.0]
 ROWS = "-35 -5 1\n1 1.5 1\n2 2000 1\n"
+FRAME = pd.DataFrame({"x": VALUES, "the weight": 0.5})
 # Each has these values in a column named x.
 TABLES = [
     f"# s x weight\n# x = -s/m^2\n{ROWS}",
@@ -56,7 +58,7 @@ def read(cli, tmp_path):
 
 
 def points(done):
-    assert all("title" in line for line in done.stderr.splitlines())
+    assert all(": took line" in line for line in done.stderr.splitlines())
     return np.loadtxt(done.stdout.splitlines(), ndmin=2).view(complex)[:, 0].tolist()
 
 
@@ -102,6 +104,26 @@ def test_encodings_and_line_endings(read, encoding, ending):
         ('A 5" disk\n"Run three\nx\n-5\n1.5\n2000\n', ""),
         ("sep=;\n-5\n1,5\n2000,0\n", ""),
         ("sep=;\nx\n-5,0\n1,5\n2000,0\n", "--column x"),
+        *((text, "") for text in ("[-5, 1.5, 2000]", "[\n-5,\n1.5,\n2e3\n]\n", "x = {-5, 3/2,\n 20\\\n00};")),
+        ("(* Created with the Wolfram Language *)\n{-5., 1.5, 2.*^3}\n", ""),
+        ("[1]\n-5\n1.5\n2000\n".replace("1]", "GeV^2]"), ""),
+        ("{{-5, 0.5}, {1.5,\n 2 + \n3*I},\n {2000, 1}}", "--column 1"),
+        ('[["n", "x"], [1, -5], [2, 1.5], [3, 2000]]', "--column x"),
+        *(
+            (above + table, f"--column {column}")
+            for above in ("Run 2\n", "3\n", "3 2 1\n", "Results\nmass 172.5 GeV\n")
+            for table in ("w x\n0.5 -5\n1 1.5\n1 2000\n", "w,x\n0.5,-5\n1,1.5\n1,2000\n")
+            for column in ("2", "x")
+        ),
+        ("3\n-5 1\n1.5 1\n2000 1\n", "--column 1"),
+        ("3\nx\n-5\n1.5\n2000\n", ""),
+        *((f"{mark}x w\n-5 1\n1.5 1\n2000 1\n", "--column x") for mark in ("% ", "%", "! ", "// ")),
+        ("%,x\n1,-5\n% remark\n1,1.5\n1,2000\n", "--column x"),
+        *(("Run\nw,x\n1,-5\nRun\nw,x\n1,1.5\nw,x\n1,2000\n", f"--column {column}") for column in ("2", "x")),
+        ("x z\n-5 -1j\n1.5 1j\n2000 -2j\n", "--column x"),
+        (FRAME.to_string(), "--column x"),
+        (FRAME[["x"]].to_string(), ""),
+        (FRAME.set_axis([7, 30, 4]).rename_axis("event").to_string(), "--column x"),
         ("größe x\n-5 1\n1.5 1\n2000 1\n".encode("latin-1"), "--column größe"),
     ],
     ids=lambda value: repr(value)[:60],
@@ -124,6 +146,10 @@ def test_layouts(read, content, options):
         "2. - 3.` I",
         "2.0000 - 3.0000i",
         "2.0 - 3.0im",
+        "2.00e+00 -3.0e+00j",
+        "4/2 - 6*I/2",
+        "2 - (6 I)/2",
+        "2 - 6/2*I",
     ],
 )
 def test_complex_values(read, text, options):
@@ -131,12 +157,14 @@ def test_complex_values(read, text, options):
 
 
 def test_rarer_numbers(read):
-    assert points(read("1.0000000000000000-100\n(-0.25+101,1.5-200)\n1/3\n1/2 + I\n-I\n")) == [
+    assert points(read("1.0000000000000000-100\n(-0.25+101,1.5-200)\n1/3\n1/2 + I\n-I\n1/8 - I/2\n(-3*I)/2\n")) == [
         1e-100,
         -2.5e100 + 1.5e-200j,
         1 / 3,
         0.5 + 1j,
         -1j,
+        0.125 - 0.5j,
+        -1.5j,
     ]
     with mpmath.workdps(40):
         assert_close(mpmath.mpf(read("1/3\n", "--digits 30").stdout.split()[-2]), cv.mp.t10("1/3"), 1e-29)
@@ -161,6 +189,41 @@ def test_a_real_part_alone_warns(read, column):
 def test_titles_are_reported(read):
     assert read("Run 3\n# remark\nx\n-5\n").stderr == "crossedvertex: data.txt: took lines 1, 3 for titles\n"
     assert read("x\n-5\n", "--column x").stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "values", "told"),
+    [
+        ("0\n-5.25\n16.5\n", "", [0, -5.25, 16.5], "line 1 for a row; if it is pandas"),
+        ("0\t1\n-5\t7\n", "--column 2", [1, 7], "line 1 for a row; if it is pandas"),
+        ("2\n-5\n16\n", "", [2, -5, 16], "line 1 for a row; if it is the number of rows"),
+        ("2\n1,-5.5\n1,16.5\n", "--column 2", [-5.5, 16.5], "line 1 for the number of rows"),
+        ("# sigma vs x\n-5 0.5 0.01\n", "--column x", [0.01], "line 1 for the header, which is the comment '# sigma"),
+        ("tag,x\na,-5\nTotal,-1223.1\n", "--column x", [-5, -1223.1], "line 3 for a row; if it sums"),
+        ("n,x\n" + "1,-5\n" * 999 + "Somme,7\n,8", "--column x", [-5] * 999 + [7, 8], "lines 1001, 1002 for a row"),
+        ("tag,x\n#1,-5\na,16\n", "--column x", [16], "line 2 for a comment, although"),
+        ("1\n" * 999 + "# -5\n# remark 5\n", "", [1] * 999, "line 1000 for a comment, although"),
+    ],
+    ids=range(9),
+)
+def test_a_choice_that_could_be_wrong_is_told(read, content, options, values, told):
+    done = read(content, options)
+    assert points(done) == values
+    assert [told in line for line in done.stderr.splitlines()] == [True]
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+def test_output_is_read_back_with_its_mass(read, cli, form):
+    with_mass, without = (cli("eval", 5, "--format", form, *mass).stdout for mass in (["--mass", 2], []))
+    assert_refused(read(with_mass), "holds s", "give the same --mass")
+    assert_refused(read(without, "--mass 2"), "holds x", "without --mass")
+    assert read(with_mass, f"--mass 2 --format {form}").stdout == with_mass
+
+
+def test_an_archive_of_arrays(read):
+    file = io.BytesIO()
+    np.savez(file, x=VALUES)
+    assert_refused(read(file.getvalue()), ".npz", "numpy.save")
 
 
 def saved(array):
@@ -214,6 +277,8 @@ CELLS = [
     "-",
     "I",
     "2i",
+    "-2i",
+    "% a",
     "",
     "a",
     '"q"',
@@ -272,7 +337,7 @@ def test_the_block_reader_agrees_with_the_row_reader(read, monkeypatch, delimite
         ("x,y\n1,2\n,3\n", "--column x", 3, "missing"),
         ("x,y\n1,2\n", "", 2, "--column"),
         ("x,y\n1,2\n", "--column z", 1, "no column is named 'z'"),
-        ("label,x\na,1\nlabel,x\nb,2\n", "--column x", 3, "'x' is not a number"),
+        ("label,x\na,1\nx,label\n2,b\n", "--column x", 3, "'label' is not a number"),
         ("********\n-5.0\n16.0\n", "", 1, "no readable value"),
         ("1 ********\n2 -5.0\n", "--column 2", 1, "no readable value"),
         ("x\n********\n-5.0\n", "--column x", 2, "not a number"),
@@ -281,7 +346,7 @@ def test_the_block_reader_agrees_with_the_row_reader(read, monkeypatch, delimite
         (",0\n0,-5.0\n1,16.0\n", "--column 2", 1, "header or a row"),
         ("0,1\n-5.0,1.0\n16.0,1.0\n", "--column 1", 1, "header or a row"),
         ("Run 3\n1 -5\n2 16\n", "--column 2", 1, "header or a row"),
-        ("1/2 + I/3\n", "--column 1", 1, "expression"),
+        ("1/2 + Pi/3\n", "--column 1", 1, "expression"),
         ("# x = -s/m^2\n-35 -5 1\n", "--column x", 1, "no column is named"),
         ("# s x weight\n# x in GeV\n-35 -5 1\n", "--column x", 2, "different columns"),
         ("# x weight\n-35 -5 1\n", "--column x", 1, "no header for rows of 3"),
@@ -291,7 +356,17 @@ def test_the_block_reader_agrees_with_the_row_reader(read, monkeypatch, delimite
         ("a b\n1j 2\n", "--column a --column b", 2, "must be real"),
         ("A line of title\n" * 11 + "-5\n", "", 12, "11 lines of title"),
         ("1\n" * 9000 + "1e-400\n", "", 9001, "range of double"),
-        ("x,y\n1,2\nx,y\n3,4\n", "--column x", 3, "'x' is not a number"),
+        *(
+            (f"# x y\n1 2\n\n# {names}\n3 4\n", "--column x", 4, "new header")
+            for names in ("y x", "w x", "y z", "y, X")
+        ),
+        ("x y\n" + "1 2\n" * 9000 + "% y x\n3 4\n", "--column x", 9002, "new header"),
+        ("3\n1 -5\n2 16\n", "--column 1", 1, "nor the number of rows, 2"),
+        ("{1, 2,\n3", "", 2, "ends too soon"),
+        ("[1,\n, 3]", "", 2, "missing"),
+        ("{1, Sqrt[2]}", "", 1, "one list"),
+        ("[[[1]]]", "", 1, "one list"),
+        ("{{1, 2},\n{3}}", "--column 1", 2, "1 columns"),
         ("x,x\n1,2\n", "--column x", 1, "more than one column"),
         ("x,y\n1,2\n", "--column 3", 2, "no column 3"),
         ("1,2\n", "--column x", 1, "no header"),

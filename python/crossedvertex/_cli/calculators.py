@@ -106,14 +106,14 @@ class ManyDigits:
         return [self._row(point) for batch in batches for point in batch]
 
     def _row(self, point: Numeral) -> list[str]:
-        real, imag = point
-        minus = Numeral(real.copy_negate() if isinstance(real, Decimal) else -real, imag.copy_negate())
+        minus = Numeral(*(part.copy_negate() if isinstance(part, Decimal) else -part for part in point))
         with as_user_error():
             dps = min(self.digits + 5, MOST_DIGITS)
             values = list(
                 self.quantity.digits(point if self.physics.mass else minus, self.m2, self.physics.convention, dps)
             )
-        typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in (_as_decimal(real, dps), imag)]
+        decimals = (_as_decimal(part, dps) for part in point)
+        typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in decimals]
         return typed + [self._text(part) for value in values for part in (value.real, value.imag)]
 
     def _text(self, part: Any) -> str:

@@ -1,8 +1,8 @@
-"""Values out of the files that users have. A row is either read rightly or refused: none is skipped.
+"""Values out of the files that users have. A row is either read rightly or refused: none is skipped in silence.
 
-`source` opens a file and gives its records, `dialects` turns two special kinds into plain rows, `cells` parts a row,
+`source` opens a file and gives its records, `dialects` turns special kinds into plain rows, `cells` parts a row,
 `layout` tells from the `head` where the numbers are, `by_name` or `by_position`, and `columns` reads them.
-`arrays` reads .npy.
+`doubts` reports the choices that could be wrong, and `arrays` reads .npy.
 """
 
 from collections.abc import Iterator, Sequence

@@ -1,18 +1,18 @@
 """The header that names a column, and the first row below it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..errors import UserError, quoted
 from . import titles
-from .cells import is_number
+from .cells import SPACES, is_number
 from .head import Head, Header
 
 
 def named_header(head: Head, column: str) -> tuple[Header, int]:
     mentions: list[Header] = []
     headers: list[tuple[Header, int]] = []
-    for place, line in enumerate(head.lines):
-        own = [names for names in titles.readings(line.text, head.delimiter) if find(column, names)]
+    for place in range(len(head.lines)):
+        own = [names for names in _readings(head, place) if find(column, names)]
         cells = [cell for cell in head.rows.get(place, ()) if cell]
         # Rows end the search: one that has the value under a header, or one that is mostly numbers.
         under_header = any(place == start and _has_value(column, h, head.rows[start]) for h, start in headers)
@@ -61,15 +61,34 @@ def _one_header(
     return header, start
 
 
+def _readings(head: Head, place: int) -> Iterator[list[str]]:
+    if names := printed_names(head, place):
+        yield names
+    yield from titles.readings(head.lines[place].text, head.delimiter)
+
+
+def printed_names(head: Head, place: int) -> list[str] | None:
+    """The header of a table that is printed flush right, with an index that has no name."""
+    start = _row_below(head, place) if head.delimiter == SPACES and head.lines[place].text.startswith(" ") else None
+    names = None if start is None else titles.names_above(head.lines[place].text, head.lines[start].text)
+    return names if start and names and len(names) == len(head.rows[start]) else None
+
+
 def _row_below(head: Head, place: int) -> int | None:
-    """The first row below a header."""
-    return next((p for p in head.rows if p > place and not head.is_units_or_rule(p)), None)
+    """The first row below a header. Between them, pandas prints the name of the index, where the header is blank."""
+    text = head.lines[place].text
+    indent = len(text) - len(text.lstrip(" "))
+
+    def is_index_name(p: int) -> bool:
+        return len(head.lines[p].text.rstrip()) < indent and not any(map(is_number, head.rows[p]))
+
+    return next((p for p in head.rows if p > place and not head.is_units_or_rule(p) and not is_index_name(p)), None)
 
 
 def _with_row_names(head: Head, place: int, names: list[str], start: int) -> list[str]:
-    """R gives the first column no name. It holds labels, or else counts the rows."""
+    """R and pandas give the first column no name. It holds labels, or else counts the rows."""
     labels = [cells[0] for p, cells in head.rows.items() if p >= start]
-    counts = labels == [str(n + 1) for n in range(len(labels))]
+    counts = titles.counts_from(1, labels) or titles.counts_from(0, labels)
     are_labels = counts or head.lines[start].text.startswith('"') or not any(map(is_number, labels))
     is_one_number = is_number(head.lines[start].text)
     return ["", *names] if place in head.rows and are_labels and not is_one_number else names

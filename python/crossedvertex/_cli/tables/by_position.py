@@ -5,9 +5,7 @@ import re
 from ..errors import UserError, quoted
 from . import titles
 from .cells import filled, is_number
-from .head import Head, Header
-
-_MOST_TITLES = 10
+from .head import MOST_TITLES, Head, Header
 
 
 def first_number(head: Head, column: int | None) -> tuple[Header | None, int]:
@@ -23,7 +21,7 @@ def first_number(head: Head, column: int | None) -> tuple[Header | None, int]:
     if start is None:
         raise _why_there_is_none(head, column)
     above = [place for place in head.rows if place < start]
-    if len(above) > _MOST_TITLES:
+    if len(above) > MOST_TITLES:
         raise head.error(
             start,
             f"{len(above)} lines of title stand above this first number, and the limit is ten; put # before them",
@@ -31,7 +29,7 @@ def first_number(head: Head, column: int | None) -> tuple[Header | None, int]:
     header = _check_titles(head, above, start, index_in(head.rows[start]))
     if not header:
         _check_first_row(head, start)
-    comments = (p for p in reversed(range(start)) if p not in head.rows)
+    comments = (p for p in reversed(range(start)) if head.is_comment(p))
     return header or next(filter(None, (_as_header(head, place, start) for place in comments)), None), start
 
 
@@ -87,8 +85,7 @@ def _may_be_row(cells: list[str], row: list[str], index: int) -> bool:
 def _check_first_row(head: Head, start: int) -> None:
     """A header can have numbers for names, as from pandas. It then differs from every row below it."""
     first, *later = (cells for place, cells in head.rows.items() if place >= start)
-    names = first if first[0] else first[1:]
-    counts_columns = len(first) > 1 and bool(later) and names == list(map(str, range(len(names))))
+    counts_columns = len(first) > 1 and bool(later) and titles.counts_from(0, first if first[0] else first[1:])
     has_only_decimals_below = head.delimiter == "," and all("." in "".join(row) for row in later)
     if head.has_text_above_numbers(start) or (counts_columns and (not first[0] or has_only_decimals_below)):
         raise head.error(start, f"{head.shown(start)} may be a header or a row; put # before it, or a header above it")

@@ -16,16 +16,23 @@ _PART = r"\s*[-+.\w\N{MINUS SIGN}]*[0-9fNy]\.?\s*"
 # Fortran's complex number, whose comma parts no cells.
 _PAIR = rf"\({_PART},{_PART}\)"
 # A word or several that may be one complex number, as in 2 + 3 I.
-_SPACED_COMPLEX = r"(?:[^ \t]+ ?[-+\N{MINUS SIGN}] )?[^ \t]+(?: (?:\* )?I)?"
+_SPACED_COMPLEX = r"(?:[^ \t]+ ?[-+\N{MINUS SIGN}] )?[^ \t]+(?: (?:\* )?I(?:\)?/[0-9]+)?)?"
+# The same with the sign on the imaginary part, as in 2 -3j.
+_SIGNED_COMPLEX = re.compile(r"[^ \t]+ [-+\N{MINUS SIGN}][^ \t]*(?:[ijIJ]|im)(?![^ \t])")
 _WORD = re.compile(rf"({_QUOTED})(?![^ \t])|({_PAIR}|{_SPACED_COMPLEX})(?![^ \t])")
 _BARE_WORD = re.compile(r"[^ \t]+")
 _HIDDEN = re.compile(f"{_QUOTED}|{_PAIR}")
 # A spreadsheet's #N/A or #DIV/0! is a cell, not a comment.
 _COMMENT = re.compile(rf"{_QUOTED}|(#(?!N/A|NV\b|[A-Z/0]+[!?]).*)")
+# The marks of MATLAB, Fortran and C. Without a space after them they may as well begin a label.
+OTHER_COMMENT_MARK = r"(?:%+|!+|//+)"
+_OTHER_COMMENT = re.compile(rf" *{OTHER_COMMENT_MARK}(?: |$)")
 _COULD_BE_THOUSANDS = re.compile(r"\D?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def without_comment(line: str) -> str:
+    if _OTHER_COMMENT.match(line):
+        return ""
     if "#" not in line:
         return line
     return next((line[: found.start()] for found in _COMMENT.finditer(line) if found[1]), line)
@@ -76,7 +83,8 @@ def _words(line: str) -> list[str]:
         elif word[0].startswith('"'):
             raise UserError("a quotation mark is not closed")
         else:
-            found = found if found and (found.end() == word.end() or is_number(found[0])) else word
+            longer = filter(None, (_SIGNED_COMPLEX.match(line, word.start()), found))
+            found = next((words for words in longer if words.end() > word.end() and is_number(words[0])), word)
             cells.append(found[0].strip())
         start = found.end()
     return cells
@@ -90,6 +98,12 @@ def row_cells(line: str, delimiter: str) -> list[str]:
 
 def filled(cells: Sequence[str]) -> int:
     return max((i + 1 for i, cell in enumerate(cells) if cell), default=0)
+
+
+def has_shape(cells: Sequence[str], row: Sequence[str]) -> bool:
+    """Whether these cells are as many as the row's, and have no text where it has a number."""
+    pairs = zip(cells, row, strict=False)
+    return len(cells) == len(row) and all(is_number(cell) or not cell for cell, other in pairs if is_number(other))
 
 
 def _with_points(cell: str) -> str:

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
-from itertools import chain
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from ..._numerals import Numeral, read_number
 from ..errors import UserError, at_line, note, quoted
 from .cells import SPACES, DecimalMark, row_cells
 from .dialects import translated
+from .doubts import MOST_SUMMARY_ROWS, Doubts
 from .head import Head, take_head
 from .layout import Layout, layout_of
 from .request import Request
@@ -27,45 +27,62 @@ def read_text(source: Source, request: Request) -> Iterator[Sequence[Any]]:
     rows = translated(lines, chain(lines, records), source.name)
     head = Head(take_head(rows) if rows else lines, source.name, request, "\t" if rows else None)
     layout = layout_of(head)
-    reader = _Reader(source.name, layout, request)
+    doubts = Doubts(head, layout)
+    reader = _Reader(source.name, layout, request, doubts)
     first_rows = [cells for place, cells in head.rows.items() if place >= layout.start]
     # The column's own evidence comes first: a neighbour may hold dates or version numbers.
     reader.mark.learn(chain((cells[i] for cells in first_rows for i in layout.indices if i < len(cells)), *first_rows))
 
-    yield [point for line in head.lines[layout.start :] for point in reader.row(line)]
-    if layout.title_lines:
-        numbers = ", ".join(map(str, layout.title_lines))
-        note(
-            f"{source.name}: took line {numbers} for a title"
-            if numbers.isdigit()
-            else f"{source.name}: took lines {numbers} for titles"
-        )
-    if rows or not request.takes_doubles:
-        yield from map(reader.row, rows or records)
-        return
-    while True:
-        block = records.block()
-        if block is None:
-            yield from map(reader.row, filter(None, [next(records, None)]))
-        elif not block.text:
-            return
-        elif (points := reader.block(block.text)) is not None:
-            yield points  # type: ignore[misc]
-        else:
-            records.put_back(block)
+    points = [point for line in head.lines[layout.start :] for point in reader.row(line)]
+    if following := next(rows or records, None):
+        doubts.tell()
+        yield points + reader.row(following)
+        points = []
+        yield from map(reader.row, rows or records) if rows or not request.takes_doubles else reader.blocks(records)
+    doubts.check_end()
+    doubts.tell()
+    yield points
 
 
 class _Reader:
-    def __init__(self, name: str, layout: Layout, request: Request) -> None:
+    def __init__(self, name: str, layout: Layout, request: Request, doubts: Doubts) -> None:
         self.mark = DecimalMark(layout.delimiter, request.decimal_mark)
-        self._name, self._layout, self._convert = name, layout, request.convert
+        self._name, self._layout, self._convert, self._doubts = name, layout, request.convert, doubts
         self._left_out = layout.left_out
 
+    def blocks(self, records: Records) -> Iterator[Any]:
+        while True:
+            block = records.block()
+            if block is None:
+                yield from map(self.row, filter(None, [next(records, None)]))
+            elif not block.text:
+                return
+            elif (points := self.block(block.text)) is not None:
+                last = block.text.rstrip("\n").rsplit("\n", MOST_SUMMARY_ROWS)[-MOST_SUMMARY_ROWS:]
+                self._doubts.count_rows(len(points), map(Line, count(block.number + len(points) - len(last)), last))
+                yield points
+            else:
+                records.put_back(block)
+
     def row(self, line: Line) -> list[Any]:
-        """One point, or none for a comment."""
+        """One point, or none for a comment or a repeated header."""
+        layout = self._layout
         try:
-            cells = row_cells(line.text, self._layout.delimiter)
-            return [self._convert(self._value(cells, line.number))] if cells else []
+            cells = row_cells(line.text, layout.delimiter)
+            if not cells:
+                self._doubts.check_comment(line)
+                return []
+            # The width of the table can show that 2 -3j is two cells.
+            if layout.delimiter == SPACES and len(cells) < layout.fewest:
+                cells = row_cells(re.sub(r"(?<=[\d.]) (?=[-+]\S)", "  ", line.text), SPACES)
+            try:
+                value = self._value(cells, line.number)
+            except UserError:
+                if self._doubts.is_repeated_head(line, cells):
+                    return []
+                raise
+            self._doubts.count_rows(1, [line])
+            return [self._convert(value)]
         except UserError as error:
             raise at_line(self._name, line.number, error) from None
 
@@ -86,8 +103,8 @@ class _Reader:
             self._left_out = None
         if not others:
             return value
-        if value.imag or others[0].imag or isinstance(others[0].real, Fraction):
-            raise UserError("as the parts of one value, both columns must be real, and the second no fraction")
+        if value.imag or others[0].imag:
+            raise UserError("as the parts of one value, both columns must be real")
         return Numeral(value.real, others[0].real)
 
     def block(self, text: str) -> Array | None:
@@ -108,10 +125,10 @@ class _Reader:
         decimals = rf"(?:[{mark}][0-9]{{0,40}})?" if mark and mark != layout.delimiter else ""
         number = rf"([-+]?[0-9]{{1,40}}{decimals}(?:[eE][-+]?0?[0-9]{{1,2}})?)"
         if layout.delimiter == SPACES:
-            between, edge, other = "[ \t]+", "[ \t]*", r"(?:[-+]?[0-9.][-+.\w]*(?<![-+])|[^\W\d]\w+)"
+            between, edge, other = "[ \t]+", "[ \t]*", r"(?:[-+]?[0-9.][-+.\w]*(?<![-+ijIJm])|[^\W\d]\w+)"
         else:
             number = f" *{number} *"
-            between, edge, other = f"[{layout.delimiter}]", "", rf'[^{layout.delimiter}"#(\n\x00\x1a]*'
+            between, edge, other = f"[{layout.delimiter}]", "", rf'(?! *[%!/])[^{layout.delimiter}"#(\n\x00\x1a]*'
         cells = ["" if layout.is_only_column else other] * layout.most
         if self._left_out:
             cells[self._left_out[0]] = (
@@ -123,5 +140,5 @@ class _Reader:
 
 
 def _is_in_expression(cells: list[str], index: int) -> bool:
-    """Beside a lone operator with more beyond it, as in 1/2 + I/3."""
+    """Beside a lone operator with more beyond it, as in 1/2 + Pi/3."""
     return any(0 < place < len(cells) - 1 and cells[place] in _OPERATORS for place in (index - 1, index + 1))

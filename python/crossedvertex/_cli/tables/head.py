@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from ..errors import UserError, at_line, quoted
 from . import titles
-from .cells import find_delimiter, is_number, row_cells, without_comment
+from .cells import filled, find_delimiter, has_shape, is_number, row_cells, without_comment
 from .request import Request
 from .source import Line
+
+MOST_TITLES = 10
 
 _HEAD_LINES = 200
 _HEAD_CHARACTERS = 2**21
@@ -47,6 +50,38 @@ class Head:
         self.rows = {p: cells for p in range(bool(stated), len(lines)) if (cells := self._cells(lines[p].text))}
         if not self.rows:
             raise UserError(f"{name}: there are no values")
+        # Lines that have numbers, and yet are no rows. One of them may say how many rows there are.
+        self.titles = self._set_aside(self._numbers_above_a_header())
+        self.count = next(iter(self._set_aside(self._count_of_rows())), None)
+
+    def _set_aside(self, places: list[int]) -> list[int]:
+        for place in places:
+            del self.rows[place]
+        return places
+
+    def _numbers_above_a_header(self) -> list[int]:
+        """Such as "Run 2". They are titles unless one has the shape of the rows below that header."""
+        above: list[int] = []
+        places = (place for place in islice(self.rows, MOST_TITLES + 2) if not self.is_units_or_rule(place))
+        for place, below in pairwise(places):
+            names, row = self.rows[place], self.rows[below]
+            if any(map(is_number, names)):
+                above.append(place)
+            elif any(map(is_number, row)) and filled(row) > 1 and 0 <= len(row) - filled(names) <= 1:
+                return [] if any(has_shape(self.rows[other], row) for other in above) else above
+        return []
+
+    def _count_of_rows(self) -> list[int]:
+        """A whole number above rows that are all wider, or above the column's name. The width may follow it."""
+        places = [place for place, cells in self.rows.items() if any(map(is_number, cells))]
+        if len(places) < 2:
+            return []
+        count, *others = filter(None, self.rows[places[0]])
+        width = min(filled(self.rows[place]) for place in places[1:])
+        names = {self.request.variable, *self.request.columns}
+        is_above_name = any(titles.places_of(n, self.rows.get(places[0] + 1, ())) for n in names if not is_number(n))
+        is_apart = width > filled(self.rows[places[0]]) or is_above_name
+        return places[:1] if count.isdecimal() and others in ([], [str(width)]) and is_apart else []
 
     def _cells(self, line: str) -> list[str]:
         try:
@@ -60,6 +95,9 @@ class Head:
 
     def shown(self, place: int) -> str:
         return quoted(self.lines[place].text.strip())
+
+    def is_comment(self, place: int) -> bool:
+        return not without_comment(self.lines[place].text).strip()
 
     def is_units_or_rule(self, place: int) -> bool:
         below = (cells for p, cells in self.rows.items() if p > place and not titles.is_rule(self.lines[p].text))

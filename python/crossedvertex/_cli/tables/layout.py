@@ -8,9 +8,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import quoted
+from ..errors import UserError, quoted
 from . import titles
-from .by_name import find, named_header
+from .by_name import find, named_header, printed_names
 from .by_position import first_number
 from .cells import filled, is_number, without_comment
 from .head import Head, Header
@@ -32,15 +32,12 @@ class Layout:
     is_only_column: bool
     # The place and name of the imaginary parts, if only the real parts were asked for.
     left_out: tuple[int, str] | None
-    title_lines: Sequence[int]
+    # The header, if it is what has placed the column.
+    header: Header | None
 
 
 def layout_of(head: Head) -> Layout:
-    columns = head.request.columns
-    # Our own output needs no --column.
-    first_lines = (names for line in head.lines[:3] for names in titles.readings(line.text, head.delimiter))
-    if not columns and any(len(find(head.request.variable, names)) == 2 for names in first_lines):
-        columns = [head.request.variable]
+    columns = _columns(head)
     names = [column for column in columns if not is_position(column)]
     header, start = named_header(head, names[0]) if names else first_number(head, int(columns[0]) if columns else None)
     cells = head.rows[start]
@@ -51,11 +48,23 @@ def layout_of(head: Head) -> Layout:
     _check_commas(head, header, start, indices[0])
     width = header.names if header and names else cells
     fewest = max(*(index + 1 for index in indices), filled(width) if columns else 0)
-    taken = [p for p in head.rows if p < start and not (header and names and p == header.place)]
-    title_lines = [head.lines[place].number for place in taken]
-    return Layout(
-        head.delimiter, start, indices, fewest, len(width), not columns, _left_out(header, indices), title_lines
-    )
+    left_out = _left_out(header, indices)
+    return Layout(head.delimiter, start, indices, fewest, len(width), not columns, left_out, header if names else None)
+
+
+def _columns(head: Head) -> Sequence[str]:
+    """Those asked for. Our own output needs no --column, nor does one printed column beside its index."""
+    columns, variable = head.request.columns, head.request.variable
+    first_lines = [names for line in head.lines[:3] for names in titles.readings(line.text, head.delimiter)]
+    written = [name for name in "xs" if any(len(find(name, names)) == 2 for names in first_lines)]
+    if written and variable not in written and list(columns) in ([], [variable]):
+        advice = "with --mass: give the same --mass" if variable == "x" else "without --mass: leave that out"
+        if not any(find(variable, names) for names in first_lines):
+            raise UserError(f"{head.name} holds {written[0]} and not {variable}, as it was written {advice}")
+    if columns or variable in written:
+        return columns or [variable]
+    printed = list(filter(None, printed_names(head, 0) or ()))
+    return printed if len(printed) == 1 and not is_number(printed[0]) else []
 
 
 def _indices(head: Head, column: str, header: Header | None, *, may_be_pair: bool) -> list[int]:

@@ -25,6 +25,17 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 
+# What users take for a table, by its first bytes.
+_OTHER_FILES = {
+    rb"PK\x03\x04.{26}[^\0]*\.npy": "NumPy's .npz, an archive of arrays",
+    rb"PK\x03\x04": "not text but a zip archive, such as a spreadsheet",
+    rb"\x89HDF": "an HDF5 file",
+    rb"PAR1\x15": "a Parquet file",
+    rb"root\0": "a ROOT file",
+    rb"\x80[\x02-\x05]": "a pickle",
+    rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd": "compressed otherwise than by gzip",
+}
+
 _WHOLE_CELLS = r'(?:[^"#]|(?<![^,;|\s])"[^"]*(?:""[^"]*)*"(?![^,;|\s]))*'
 _LEAVES_A_QUOTE_OPEN = re.compile(rf'{_WHOLE_CELLS}(?<![^,;|\s])"[^"]*(?:""[^"]*)*')
 _CLOSES_IT = re.compile(r'[^"]*(?:""[^"]*)*"(?![^,;|\s])')
@@ -91,7 +102,11 @@ class Records:
     """The lines that are not blank. One that ends inside quotes is joined to those that follow."""
 
     def __init__(self, source: Source) -> None:
-        encoding = _encoding(source.content.peek(64)[:64])
+        start = source.content.peek(512)[:512]
+        for mark, kind in _OTHER_FILES.items():
+            if re.match(mark, start, re.DOTALL):
+                raise at_line(source.name, 1, f"this is {kind}; save the values as text, or with numpy.save")
+        encoding = _encoding(start[:64])
         self._name = source.name
         self._text = io.TextIOWrapper(
             source.content, encoding, "crossedvertex.latin" if encoding == "utf-8" else "replace"

@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 
 from ..errors import UserError
-from .cells import DELIMITERS, SPACES, filled, is_number, split
+from .cells import DELIMITERS, OTHER_COMMENT_MARK, SPACES, filled, is_number, split, without_comment
 
 _BRACKETED = r"\[[^\]]{0,80}\]|\([^)]{0,80}\)"
-_BEFORE_NAMES = re.compile(r"[\s#]*(?:(?:col(?:umn)?s?|fields)\s*[:=])?", re.IGNORECASE)
+_BEFORE_NAMES = re.compile(rf"[\s#]*(?:{OTHER_COMMENT_MARK}\s*)?(?:(?:col(?:umn)?s?|fields)\s*[:=])?", re.IGNORECASE)
 _BASE_UNIT = (
     r"(?:[kMGT]?eV|[mµμunpfa]b|[kcmµμunf]?m|[mµμunpf]?s|k?g|c|rad|deg|%|1|a\.?u\.?|arb\.?|dimensionless|unitless)"
 )
@@ -20,15 +21,16 @@ _VALUE = re.compile(
     r"[\W_]*(\d|\w[.,]\d|#|$)|\w+[\[(][-+.\d/]*[\])]|[\W_]*(n/?a|null|none|missing|pi|indeterminate|complexinfinity)$",
     re.IGNORECASE,
 )
-_COMMENT_MARKS = ("!", "%", "//")
 _MEASUREMENT = re.compile(r"\S+ \W?\d+[.,]\d+")
 
 
 def readings(line: str, delimiter: str) -> Iterator[list[str]]:
     """The line as names, by each separator in turn, first that of the rows. A remark has words that name nothing."""
     start = _BEFORE_NAMES.match(line)
-    text = line[start.end() :] if start and (line.lstrip().startswith("#") or start[0].strip()) else line.split(" #")[0]
-    for separator in dict.fromkeys((delimiter, *DELIMITERS)):
+    texts = [line[start.end() :]] if start and start[0].strip() else []
+    # A mark such as % may also belong to the first name.
+    texts += [without_comment(line) and line.split(" #")[0]]
+    for text, separator in product(filter(None, texts), dict.fromkeys((delimiter, *DELIMITERS))):
         try:
             names = split(
                 re.sub(rf"(?<!\s)\s+(?={_BRACKETED})", "\0", text) if separator == SPACES else text, separator
@@ -37,6 +39,20 @@ def readings(line: str, delimiter: str) -> Iterator[list[str]]:
             continue
         if separator != SPACES or all(re.search(r"\w|^$", name) for name in names):
             yield [name.replace("\0", " ") for name in names]
+
+
+def names_above(line: str, row: str) -> list[str] | None:
+    """What stands above each word of a row, if the line is flush right with it and leaves the first one unnamed."""
+    ends = [word.end() for word in re.finditer(r"\S+", row)]
+    names = [line[start:end] for start, end in pairwise([0, *ends])]
+    is_flush = len(line.rstrip()) == len(row.rstrip()) and all(
+        n[:1] == " " and (n[-1] != " " or n.isspace()) for n in names
+    )
+    return [name.strip() for name in names] if is_flush and names[0].isspace() else None
+
+
+def counts_from(first: int, cells: Sequence[str]) -> bool:
+    return list(cells) == list(map(str, range(first, first + len(cells))))
 
 
 def fits(names: Sequence[str], row: Sequence[str]) -> bool:
@@ -70,7 +86,7 @@ def is_rule(line: str) -> bool:
 
 
 def may_be_value(cell: str) -> bool:
-    return cell not in _COMMENT_MARKS and bool(is_number(cell) or _VALUE.match(cell) or _MEASUREMENT.fullmatch(cell))
+    return bool(is_number(cell) or _VALUE.match(cell) or _MEASUREMENT.fullmatch(cell))
 
 
 def has_a_lone_number(cell: str) -> bool:
