@@ -6,6 +6,7 @@ from fractions import Fraction
 from ._any_integral import GUARD_BITS, integral_of
 from ._conventions import in_digits
 from ._laurent_series import Family, LaurentSeries
+from ._limits import most_digits
 from ._masters import LOWEST_ORDER, MASTERS, Powers
 from ._pair import Convention, mass_error
 from ._precision import Precision, exact_value, to_solver
@@ -44,15 +45,12 @@ def values_at(ctx: Context, system: System, x: Number, names: Sequence[str]) -> 
 
 
 def family_context(precision: Precision, order: int, extra_bits: int = 0) -> Context:
-    depth = order - LOWEST_ORDER + 1
-    # The work grows faster than the square of the digits, and about as the cube of the number of orders.
-    most = int(round(27_000 / depth**1.5, -1))
-    if precision.digits > most:
+    if precision.digits > (most := most_digits(order)):
         raise ValueError(
             f"{precision.digits} digits of the masters through eps^{order} would take more than minutes; "
             f"the limit at that order is {most} digits"
         )
-    return precision.working(4 * depth + extra_bits)
+    return precision.working(4 * (order - LOWEST_ORDER + 1) + extra_bits)
 
 
 def rounded(ctx: Context, precision: Precision, coefficients: Sequence[Number]) -> list[Number]:

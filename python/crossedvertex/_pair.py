@@ -7,9 +7,6 @@ from ._pickling import unrounded
 
 Convention = Literal["euclidean", "minkowski"]
 
-# The limit of arbitrary precision.
-MOST_DIGITS = 10_000
-
 
 class Masters(NamedTuple):
     """The two master integrals."""

@@ -13,8 +13,8 @@ from typing import Any
 import mpmath
 from mpmath.libmp import dps_to_prec, prec_to_dps, round_nearest, to_rational
 
+from ._limits import MOST_DIGITS
 from ._numerals import Numeral, read_number
-from ._pair import MOST_DIGITS
 from ._solver import CHAIN_BITS, Context, Number, context
 
 # Half of these must clear the solver's rounding errors.

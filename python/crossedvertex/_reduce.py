@@ -5,11 +5,9 @@ from collections.abc import Iterable, Mapping, Set
 from functools import lru_cache
 from typing import Any
 
+from ._limits import MOST_EXTRA_POWERS
 from ._masters import Powers
 from ._rational_function import RationalFunction
-
-# The most that extra powers and the powers of numerators may add up to.
-MOST_EXTRA_POWERS = 6
 
 
 def reduce(powers: Iterable[int]) -> dict[str, RationalFunction]:

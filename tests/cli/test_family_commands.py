@@ -8,8 +8,8 @@ import sympy
 from sympy.parsing.mathematica import parse_mathematica
 
 import crossedvertex as cv
-from harness import EPS
-from support import TABLE, assert_close, assert_refused, exact
+from harness import EPS, ROOT
+from support import TABLE, assert_close, assert_refused, attempt, exact
 
 
 def first_row(done):
@@ -100,3 +100,20 @@ def test_rules_say_what_reduce_does(cli):
     ((_, mathematica),) = (rule.args for rule in parse_mathematica(" ".join(mathematica.split())))
     for read_back in (sympy.sympify(" ".join(text.split("=")[1].split())), form, mathematica):
         assert sympy.cancel(read_back - expected) == 0
+
+
+def test_an_option_given_twice(cli):
+    assert_refused(cli("eval", 5, "--powers", "1,1,1,1,1,1", "--powers", "2,1,1,1,1,1"), "--powers is given twice")
+    assert_refused(cli("eval", "--input", "a", "--input", "b"), "--input is given twice")
+    done = cli("eval", 5, "--mass", 1, "--mass", 2)
+    assert (done.stdout, "--mass is given twice" in done.stderr) == (cli("eval", 5, "--mass", 2).stdout, True)
+
+
+@pytest.mark.parametrize(
+    ("what", "most"), [("--family", 2410), ("--family --order 8", 740), ("--powers 1,1,1,1,1,1", 5200), ("", 10000)]
+)
+def test_the_stated_limits_can_be_reached(cli, command, what, most):
+    assert cli("eval", "nan", *what.split(), "--digits", most).returncode == 0
+    assert_refused(cli("eval", "nan", *what.split(), "--digits", most + 1), str(most), str(most + 1))
+    assert f"{most:,}" in attempt(*command, "eval", "--help").stdout
+    assert f"{most:,}" in (ROOT / "docs" / "python.md").read_text()

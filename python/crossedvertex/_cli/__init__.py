@@ -33,6 +33,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _execute(arguments: Sequence[str] | None) -> int:
+    options = None
     try:
         options = parse(arguments)
         options.command(options)
@@ -52,7 +53,8 @@ def _execute(arguments: Sequence[str] | None) -> int:
         pass
     else:
         return 0
-    return _fail("out of memory; what --digits takes grows as the square of the digits")
+    hint = "; what --digits takes grows as the square of the digits" if getattr(options, "digits", None) else ""
+    return _fail(f"out of memory{hint}")
 
 
 def _abandon(descriptor: int) -> None:

@@ -7,20 +7,22 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any, NoReturn
 
-from .._masters import HIGHEST_ORDER, LOWEST_POLE
+from .._limits import MOST_DIGITS, MOST_EXTRA_POWERS, most_digits
+from .._masters import HIGHEST_ORDER, LOWEST_POLE, TABULATED_ORDER
 from .._numerals import read_number
-from .._pair import FACTORS, MOST_DIGITS
+from .._pair import FACTORS
 from .._reduce import checked_powers
 from .._version import __version__
 from . import commands, formats, plot, rules
 from .calculators import check_length
-from .errors import UserError, quoted
+from .errors import UserError, note, quoted
 
 _NEGATIVE_NUMBER = re.compile(r"-(\.?[0-9]|inf|nan)", re.IGNORECASE)
 
 _COST_OF_DIGITS = (
-    f"arbitrary precision, up to {MOST_DIGITS:,} digits. A point of T9 and T10 takes seconds at 1,000 digits, "
-    "and minutes and 2 GB at 10,000; --family and --powers take minutes and stop at about 2,000"
+    f"arbitrary precision: up to {MOST_DIGITS:,} digits of T9 and T10. With orders in eps, up to "
+    + ", ".join(f"{most_digits(k):,} with the masters through eps^{k}" for k in (0, TABULATED_ORDER, HIGHEST_ORDER))
+    + ". At a limit, a point takes minutes and up to 2 GB"
 )
 _X = "x = -s/m^2, at m = 1. A negative x means x - i0, and the threshold is at x = -4."
 _S = "With --mass, the values are s."
@@ -46,14 +48,28 @@ _EXAMPLES = {
         "--input events.csv --column s --mass 172.5 --format csv --output values.csv",
     ],
     "table": ["--from -1000 --to -0.1 --points 41 --log"],
-    "plot": ["--from -30 --to 10 --output masters.pdf"],
+    "plot": ["--from -30 --to 10 --output masters.pdf", "--mass 172.5 --sqrt-s --from 200 --to 700"],
     "reduce": ["1,1,1,1,1,1,-1", "2,1,2,1,1,1 1,1,1,1,1,1,-2 --format form --output rules.h"],
 }
+
+
+class _Once(argparse.Action):
+    """Stores a value, as argparse does, but drops no earlier one in silence."""
+
+    def __call__(self, parser: Any, namespace: Any, value: Any, option: str | None = None) -> None:
+        earlier = vars(namespace).setdefault("given", {}).setdefault(self.dest, value)
+        if option and earlier != value:
+            # A script may override a setting on purpose, but would hardly name work in order to have it dropped.
+            if self.dest in ("powers", "input"):
+                parser.error(f"{option} is given twice, and a run takes only one")
+            note(f"{option} is given twice; the last one counts")
+        setattr(namespace, self.dest, value)
 
 
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **settings: Any) -> None:
         super().__init__(formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False, **settings)
+        self.register("action", None, _Once)
         # Before Python 3.14, argparse takes -1e3 for an option.
         self._negative_number_matcher = _NEGATIVE_NUMBER
 
@@ -101,12 +117,18 @@ def _size(text: str) -> tuple[float, float]:
 def _add_physics(parser: argparse.ArgumentParser) -> None:
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--family", action="store_true", help="all eleven masters, as Laurent series in eps")
-    which.add_argument("--powers", type=_powers, metavar="A1,...,A7", help="the Laurent series of this one integral")
+    which.add_argument(
+        "--powers",
+        type=_powers,
+        metavar="A1,...,A7",
+        help=f"the Laurent series of this one integral, with up to {MOST_EXTRA_POWERS} extra powers",
+    )
     parser.add_argument(
         "--order",
         type=_count(HIGHEST_ORDER, LOWEST_POLE),
         metavar="K",
-        help="the highest power of eps: by default 0 with --powers, and 2 with --family, where more needs --digits",
+        help=f"the highest power of eps, at most {HIGHEST_ORDER}: by default 0 with --powers, and {TABULATED_ORDER} with "
+        "--family, where more needs --digits",
     )
     parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
     parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")
@@ -177,6 +199,7 @@ def _parser() -> argparse.ArgumentParser:
     draw = add("plot", commands.draw, "a picture of the integrals over a range")
     _add_range(draw, points=1001, most=10**6)
     _add_physics(draw)
+    draw.add_argument("--sqrt-s", action="store_true", help="with --mass: --from, --to and the axis are energies")
     draw.add_argument("--format", choices=plot.FORMATS, help="default: by the ending of FILE")
     draw.add_argument("--output", metavar="FILE", help="default: crossedvertex.png")
     draw.add_argument("--size", type=_size, metavar="WxH", help="in inches, such as 7x5")

@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from .._arguments import Array
+from .._limits import MOST_DIGITS
 from .._numerals import Numeral
-from .._pair import MOST_DIGITS, Convention
+from .._pair import Convention
 from .errors import UserError, as_user_error, quoted
 from .quantities import Quantity
 
@@ -108,7 +109,8 @@ class ManyDigits:
     def _row(self, point: Numeral) -> list[str]:
         minus = Numeral(*(part.copy_negate() if isinstance(part, Decimal) else -part for part in point))
         with as_user_error():
-            dps = min(self.digits + 5, MOST_DIGITS)
+            # Digits to spare for the decimal rounding, as far as the limit leaves room for them.
+            dps = max(self.digits, min(self.digits + 5, self.quantity.most_digits))
             values = list(
                 self.quantity.digits(point if self.physics.mass else minus, self.m2, self.physics.convention, dps)
             )

@@ -11,6 +11,7 @@ from .._family import family
 from .._integrals import integrals
 from .._laurent import laurent
 from .._laurent_series import LaurentSeries
+from .._limits import MOST_DIGITS, most_digits
 from .._masters import MASTERS, TABULATED_ORDER, checked_order
 from .._numerals import Numeral
 from .._pair import Convention, Masters
@@ -34,6 +35,8 @@ class Integral:
 
 
 class Pair:
+    most_digits = MOST_DIGITS
+
     def __init__(self) -> None:
         self.integrals = [Integral(name, MASTERS[name].powers) for name in Masters._fields]
 
@@ -55,6 +58,7 @@ class WholeFamily:
             )
         with as_user_error():
             self.order = checked_order(order)
+        self.most_digits = most_digits(order)
         self.integrals = [Integral(name, powers, range(first, order + 1)) for name, (powers, first) in MASTERS.items()]
 
     def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
@@ -84,7 +88,8 @@ class AnyIntegral:
 
         self.powers, self.order = powers, order
         with as_user_error():
-            self.integrals = [Integral("i", powers, integral_of(powers, order).orders)]
+            integral = integral_of(powers, order)
+        self.integrals, self.most_digits = [Integral("i", powers, integral.orders)], most_digits(integral.depth)
         # An integral that is zero so far still has a column to say so.
         if not self.integrals[0].orders:
             self.integrals = [Integral("i", powers, range(order, order + 1))]

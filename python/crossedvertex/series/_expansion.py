@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from .._pair import MOST_DIGITS, Masters
+from .._limits import MOST_DIGITS
+from .._pair import Masters
 from .._pickling import unrounded
 from .._precision import Precision, exact_value, to_solver
 from .._solver import (
