@@ -4,7 +4,7 @@ subdir('extension')
 version = configure_file(input: '_version.py.in', output: '_version.py', configuration: {'VERSION': meson.project_version()})
 python.install_sources(version, subdir: 'crossedvertex')
 caches = []
-foreach package : ['', '_cli/', '_cli/tables/', '_reduction/', '_solver/', 'series/']
-  caches += package + '__pycache__'
+foreach package : run_command('sh', '-c', 'cd crossedvertex && find . -name __init__.py', check: true).stdout().split()
+  caches += package.replace('./', '').replace('__init__.py', '__pycache__')
 endforeach
 install_subdir('crossedvertex', install_dir: python.get_install_dir(), install_tag: 'python-runtime', exclude_directories: caches)

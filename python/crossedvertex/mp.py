@@ -1,6 +1,6 @@
 """The integrals to any number of digits, in the manner of mpmath.
 
-Results are good to `dps` digits or `prec` bits, up to a limit that a refusal names. Without either, the precision is that
+Results are good to `dps` digits or `prec` bits, as far as a few minutes allow. Without either, the precision is that
 of the arguments' own mpmath context, or else `mpmath.mp.dps`. They are mpf for a real x >= 0, and otherwise mpc.
 An argument may be an int, float, complex, Fraction, Decimal, string, or mpmath or gmpy2 number, and none of them is
 rounded to a double on the way. A real x < 0 means x - i0.

@@ -10,8 +10,8 @@ from matplotlib.image import imread
 
 from crossedvertex._cli import plot
 from crossedvertex._cli.calculators import DoublePrecision, Physics
-from crossedvertex._cli.quantities import Pair
-from support import assert_refused
+from crossedvertex._cli.quantities import Pair, WholeFamily
+from support import TABLE, assert_close, assert_refused, attempt
 
 
 @pytest.mark.parametrize(("ending", "start"), [("png", b"\x89PNG"), ("PDF", b"%PDF"), ("svg", b"<?xml")])
@@ -29,10 +29,9 @@ def test_plot_without_matplotlib(cli, monkeypatch):
     assert_refused(cli("plot", "--from", 1, "--to", 2), "pip install matplotlib")
 
 
-def lower_panel(points, mass=None, logarithmic=False):
-    picture = plot.figure(
-        DoublePrecision(Pair(), Physics(mass, None, "euclidean")), points, None, logarithmic=logarithmic
-    )
+def lower_panel(points, mass=None, logarithmic=False, convention="euclidean", **options):
+    calculator = DoublePrecision(Pair(), Physics(mass, None, convention))
+    picture = plot.figure(calculator, points, None, logarithmic=logarithmic, **options)
     picture.draw_without_rendering()
     return picture.axes[1]
 
@@ -58,3 +57,44 @@ def test_the_labels_with_a_mass():
 def test_size_and_dpi(cli, tmp_path):
     cli("plot", "--from", 1, "--to", 2, "--size", "3.5x3", "--dpi", 100)
     assert imread(tmp_path / "crossedvertex.png").shape[:2] == (300, 350)
+
+
+def test_the_label_has_the_factor_of_the_convention():
+    panel = lower_panel(np.linspace(5, 20), Decimal(1), convention="minkowski")
+    assert panel.get_ylabel() == r"${-16}\,T_{10}\,/\,m^{6}$"
+    assert_close(panel.lines[1].get_ydata()[0], -16 * TABLE[-5][1].real, 1e-15)
+
+
+def test_energies(cli):
+    panel = lower_panel(np.linspace(1, 5, 5), Decimal(1), energies=True)
+    assert (panel.get_xlabel(), panel.lines[-1].get_xdata()[0]) == (r"$\sqrt{s}$", 2)
+    assert_close(panel.lines[1].get_ydata()[3], TABLE[-16][1].real, 1e-15)
+    for options in ("--from 1 --to 2", "--from -1 --to 2 --mass 1"):
+        assert_refused(cli("plot", "--sqrt-s", *options.split()), "--sqrt-s needs")
+
+
+def test_a_spike_flattens_no_panel():
+    calculator = DoublePrecision(WholeFamily(2, None), Physics(None, None, "euclidean"))
+    coarse, fine = (plot.figure(calculator, np.linspace(-30, 10, n), None, logarithmic=False) for n in (41, 40_000))
+    for without_spike, panel in zip(coarse.axes, fine.axes, strict=True):
+        assert np.ptp(panel.get_ylim()) < 2.5 * np.ptp(without_spike.get_ylim())
+
+
+def test_a_journals_column():
+    calculator = DoublePrecision(Pair(), Physics(Decimal("172.5"), Decimal("1.4"), "minkowski"))
+    picture = plot.figure(calculator, np.linspace(4e4, 5e5), (3.4, 2.6), logarithmic=False)
+    picture.draw_without_rendering()
+    drawn = picture.get_tightbbox()
+    assert (drawn.min >= 0).all()
+    assert (drawn.max <= (3.4, 2.6)).all()
+    upper, lower = (panel.yaxis.label for panel in picture.axes)
+    assert not upper.get_window_extent().overlaps(lower.get_window_extent())
+    assert upper.get_fontsize() >= 6
+
+
+def test_the_largest_picture_stays_under_a_gigabyte(cli, tmp_path):
+    code = "import resource, sys; from crossedvertex._cli import main; assert not main(sys.argv[1:])\n"
+    code += "print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == 'darwin' else 1024))"
+    options = "plot --family --from -30 --to 10 --points 1e6 --size 20x20 --dpi 600"
+    assert int(attempt(sys.executable, "-c", code, *options.split(), cwd=tmp_path).stdout) < 1e9
+    assert_refused(cli("plot", "--from", 1, "--to", 2, "--size", "40x40", "--dpi", 600), "lower --dpi")

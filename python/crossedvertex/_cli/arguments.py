@@ -127,8 +127,8 @@ def _add_physics(parser: argparse.ArgumentParser) -> None:
         "--order",
         type=_count(HIGHEST_ORDER, LOWEST_POLE),
         metavar="K",
-        help=f"the highest power of eps, at most {HIGHEST_ORDER}: by default 0 with --powers, and {TABULATED_ORDER} with "
-        "--family, where more needs --digits",
+        help=f"the highest power of eps, at most {HIGHEST_ORDER}: by default 0 with --powers, "
+        f"and {TABULATED_ORDER} with --family, where more needs --digits",
     )
     parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
     parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")

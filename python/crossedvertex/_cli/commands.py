@@ -78,14 +78,18 @@ def table(options: Namespace) -> None:
 
 def draw(options: Namespace) -> None:
     path, kind = plot.destination(options.output, options.format)
+    if kind == "png" and options.size:
+        plot.check_resolution(options.size, options.dpi)
     ends = {to_double(options.start), to_double(options.stop)}
     if len(ends) < 2 or options.points < 2:
         raise UserError("a plot needs two different ends and at least two points")
     if any(end and not 1e-100 <= abs(end) <= 1e100 for end in ends):
         raise UserError("the ends of a plot must be 0, or from 1e-100 to 1e100 in size")
+    if options.sqrt_s and (options.mass is None or min(ends) < 0):
+        raise UserError("--sqrt-s needs --mass, and energies that are not negative")
     calculator = DoublePrecision(_quantity(options, None), _physics(options))
     points = np.concatenate(list(_grid(options, calculator, None).doubles()))
-    figure = plot.figure(calculator, points, options.size, logarithmic=options.log)
+    figure = plot.figure(calculator, points, options.size, logarithmic=options.log, energies=options.sqrt_s)
     with open_output(path) as file:
         plot.save(figure, file.buffer, kind, options.dpi)
     if path != "-":
