@@ -202,9 +202,10 @@ def test_titles_are_reported(read):
         ("tag,x\na,-5\nTotal,-1223.1\n", "--column x", [-5, -1223.1], "line 3 for a row; if it sums"),
         ("n,x\n" + "1,-5\n" * 999 + "Somme,7\n,8", "--column x", [-5] * 999 + [7, 8], "lines 1001, 1002 for a row"),
         ("tag,x\n#1,-5\na,16\n", "--column x", [16], "line 2 for a comment, although"),
+        ("a 16\n! -5\n", "--column 2", [16], "line 2 for a comment, although"),
         ("1\n" * 999 + "# -5\n# remark 5\n", "", [1] * 999, "line 1000 for a comment, although"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_choice_that_could_be_wrong_is_told(read, content, options, values, told):
     done = read(content, options)

@@ -13,7 +13,7 @@ from .head import Head
 from .layout import Layout
 from .source import Line
 
-_COMMENT_MARK = re.compile(rf"\s*(?:#+|{OTHER_COMMENT_MARK})( *)")
+_COMMENT_MARK = re.compile(rf"\s*(?:#+|{OTHER_COMMENT_MARK}) *")
 _SUMMARY = re.compile(r"\W*(grand |sub)?(totals?|sum|summe|gesamt|all|mean|average|avg|median|std|min|max)\b", re.I)
 MOST_SUMMARY_ROWS = _MOST_LISTED = 10
 
@@ -64,14 +64,16 @@ class Doubts:
                         raise UserError(f"{cause}; split the file here, or give the column's number")
 
     def _check_for_row(self, line: Line) -> None:
-        if mark := _COMMENT_MARK.match(line.text):
+        mark = _COMMENT_MARK.match(line.text)
+        # A row may have been commented out, or the mark may be its label or begin it.
+        for text in (line.text[mark.end() :], line.text) if mark else ():
             with suppress(UserError):
-                cells = split(line.text[mark.end() :], self._layout.delimiter)
-                # Without a space the mark may be part of a label.
-                label = 0 if mark[1] else 1
+                cells = split(text, self._layout.delimiter)
                 has_value = all(index < len(cells) and is_number(cells[index]) for index in self._layout.indices)
-                if has_value and has_shape(cells[label:], self._first[label:]):
+                skipped = 1 if text == line.text else 0
+                if has_value and has_shape(cells[skipped:], self._first[skipped:]):
                     self._take(line, "a comment, although it looks like a row")
+                    return
 
     def check_end(self) -> None:
         head = self._head

@@ -86,7 +86,8 @@ def is_rule(line: str) -> bool:
 
 
 def may_be_value(cell: str) -> bool:
-    return bool(is_number(cell) or _VALUE.match(cell) or _MEASUREMENT.fullmatch(cell))
+    is_mark = re.fullmatch(OTHER_COMMENT_MARK, cell)
+    return not is_mark and bool(is_number(cell) or _VALUE.match(cell) or _MEASUREMENT.fullmatch(cell))
 
 
 def has_a_lone_number(cell: str) -> bool:
