@@ -15,7 +15,7 @@ from pySecDec.integral_interface import DistevalLibrary
 
 import crossedvertex as cv
 import report
-from crossedvertex._masters import MASTERS
+from crossedvertex._definitions import MASTERS
 from harness import ROOT, run
 
 FOLDER = ROOT / "build" / "pysecdec"
@@ -70,7 +70,7 @@ def compare(library: DistevalLibrary, name: str, case: Case, s: float, m2: compl
     theirs = library(parameters={"s": s, "msq": m2}, **settings)["sums"][name]
     seconds = time.perf_counter() - start
 
-    def evaluate(many: int) -> cv._laurent_series.LaurentSeries:
+    def evaluate(many: int) -> cv.LaurentSeries:
         return cv.laurent(case.powers, np.full(many, s), m2, order=case.order, convention="minkowski")
 
     ours, precise = evaluate(1), cv.mp.laurent(case.powers, s, m2, order=case.order, convention="minkowski", dps=25)

@@ -12,6 +12,10 @@ from typing import TYPE_CHECKING as _TYPE_CHECKING
 __all__ = [
     "MI1",
     "MI2",
+    "Family",
+    "LaurentSeries",
+    "Masters",
+    "RationalFunction",
     "__version__",
     "family",
     "fortran",
@@ -29,16 +33,19 @@ _LAZY = ("mp", "series")
 
 # The generator runs the solver from a checkout in which nothing is compiled yet.
 if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
-    from . import fortran, ufuncs
-    from ._family import family
-    from ._functions import masters, t9, t10
-    from ._integrals import integrals
-    from ._laurent import laurent
-    from ._reduce import reduce
+    from . import _pickle_names, fortran, ufuncs
+    from ._algebra import reduce
+    from ._doubles import family, integrals, laurent, masters, t9, t10
+    from ._results import Family, LaurentSeries, Masters, RationalFunction
+    from ._results import exact_number as _exact_number
     from ._version import __version__
 
     MI1 = t9
     MI2 = t10
+    _pickle_names.register(Family, LaurentSeries, Masters, RationalFunction)
+    _pickle_names.register(family, integrals, laurent, masters, reduce, t9, t10)
+    _pickle_names.register(_exact_number, module=f"{__name__}._results")
+    _pickle_names.serve_former_modules()
 
 if _TYPE_CHECKING:
     from . import mp as mp

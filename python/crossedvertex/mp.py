@@ -8,12 +8,9 @@ rounded to a double on the way. A real x < 0 means x - i0.
 
 from collections.abc import Iterable, Sequence
 
-from ._laurent_series import Family, LaurentSeries
-from ._many_digits import family_at, family_context, laurent_at, ratio_and_mass, values_at
-from ._masters import LOWEST_POLE, checked_order
-from ._pair import MASS_DIMENSIONS, Convention, Masters, convention_factors
-from ._precision import Precision, to_solver
-from ._reduce import checked_powers
+from ._definitions import LOWEST_POLE, MASS_DIMENSIONS, Convention, checked_order, checked_powers, convention_factors
+from ._digits import Precision, family_at, family_context, laurent_at, ratio_and_mass, to_solver, values_at
+from ._results import Family, LaurentSeries, Masters
 from ._solver import PAPER, Number
 
 __all__ = ["family", "integrals", "laurent", "masters", "t9", "t10"]

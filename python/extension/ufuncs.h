@@ -82,7 +82,7 @@ static void ufunc_loop(char **arguments, const npy_intp *dimensions, const npy_i
 
 static vectorcallfunc numpy_call;
 
-/* NumPy's own call, and where that is declined, a second try in crossedvertex._dask. */
+/* NumPy's own call, and where that is declined, a second try in for_dask.py. */
 static PyObject *call_with_two_results(PyObject *ufunc, PyObject *const *operands, size_t flagged_count, PyObject *keywords)
 {
     PyObject *results = numpy_call(ufunc, operands, flagged_count, keywords), *type, *error, *traceback;
@@ -90,7 +90,7 @@ static PyObject *call_with_two_results(PyObject *ufunc, PyObject *const *operand
     if (results || count < 1 || count > 2 || (keywords && PyTuple_GET_SIZE(keywords)) || !PyErr_ExceptionMatches(PyExc_TypeError))
         return results;
     PyErr_Fetch(&type, &error, &traceback);
-    PyObject *helper = PyImport_ImportModule("crossedvertex._dask");
+    PyObject *helper = PyImport_ImportModule("crossedvertex._doubles.for_dask");
     if (helper)
         results = PyObject_CallMethod(helper, "lazily", count == 1 ? "OO" : "OOO", ufunc, operands[0], operands[count - 1]);
     Py_XDECREF(helper);

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from crossedvertex import _threads
+from crossedvertex._doubles.threads import fill
 from harness import ROOT, run
 
 RARE = [0, -4, 1e-320, np.inf, -np.inf, np.nan, 1e300, -4.0001]
@@ -87,7 +87,7 @@ def test_buffering_covers_every_point(shape, order):
 @pytest.mark.parametrize(("size", "threads"), [(1000, 1), (10**6, 2)])
 def test_only_large_arrays_are_spread_over_threads(size, threads):
     seen = set()
-    _threads.fill(lambda *_: seen.add(threading.get_ident()), np.zeros(size), [np.empty(size, complex)], 2)
+    fill(lambda *_: seen.add(threading.get_ident()), np.zeros(size), [np.empty(size, complex)], 2)
     assert len(seen) == threads
 
 
@@ -103,7 +103,7 @@ def test_a_held_up_thread_leaves_most_of_the_work_to_the_other():
         elif visits[-1]:
             reached_end.set()
 
-    _threads.fill(visit, np.zeros(visits.size), [visits], 2)
+    fill(visit, np.zeros(visits.size), [visits], 2)
     assert (visits == 1).all()
     assert sum(own) <= visits.size / 4
 
@@ -116,7 +116,7 @@ def test_an_error_in_a_thread_reaches_the_caller():
             raise MemoryError
 
     with pytest.raises(MemoryError):
-        _threads.fill(fail_elsewhere, np.zeros(10**6), [np.empty(10**6, complex)], 2)
+        fill(fail_elsewhere, np.zeros(10**6), [np.empty(10**6, complex)], 2)
 
 
 def test_the_gil_is_released():

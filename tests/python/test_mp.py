@@ -16,7 +16,8 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from crossedvertex import _many_digits, mp
+from crossedvertex import mp
+from crossedvertex._digits import values as at_any_precision
 from crossedvertex._solver import chain
 from crossedvertex.series import expand
 from harness import run
@@ -111,7 +112,7 @@ def test_edge_values():
 
 
 def test_nan_and_too_many_digits_do_no_work(monkeypatch):
-    monkeypatch.setattr(_many_digits, "values", lambda *_: pytest.fail("the solver ran"))
+    monkeypatch.setattr(at_any_precision, "values", lambda *_: pytest.fail("the solver ran"))
     with mpmath.workdps(10_000):
         assert mpmath.isnan(mp.t9("nan"))
     with mpmath.workdps(10_001), pytest.raises(ValueError, match="limit of 10000 digits"):
@@ -119,8 +120,10 @@ def test_nan_and_too_many_digits_do_no_work(monkeypatch):
 
 
 def test_the_global_precision_is_never_touched(monkeypatch):
-    seen, values = [], _many_digits.values
-    monkeypatch.setattr(_many_digits, "values", lambda *arguments: seen.append(mpmath.mp.prec) or values(*arguments))
+    seen, values = [], at_any_precision.values
+    monkeypatch.setattr(
+        at_any_precision, "values", lambda *arguments: seen.append(mpmath.mp.prec) or values(*arguments)
+    )
     with mpmath.workprec(77):
         result = mp.t9(-7)
         assert (seen, mpmath.mp.prec, +result) == ([77], 77, result)

@@ -11,12 +11,12 @@ import pytest
 import sympy
 
 import crossedvertex as cv
-from crossedvertex import _reduce
-from crossedvertex._masters import MASTERS
-from crossedvertex._reduction.descent import reduced
-from crossedvertex._reduction.elimination import add_multiple, polynomial
-from crossedvertex._reduction.identities import IDENTITIES, THETA, applied, collected
-from crossedvertex._reduction.rational import EPS, ONE, Quotient, X
+from crossedvertex._algebra import to_masters
+from crossedvertex._algebra.rational import EPS, ONE, Quotient, X
+from crossedvertex._algebra.reduction.descent import reduced
+from crossedvertex._algebra.reduction.elimination import add_multiple, polynomial
+from crossedvertex._algebra.reduction.identities import IDENTITIES, THETA, applied, collected
+from crossedvertex._definitions import MASTERS
 from crossedvertex._solver.family import RELATIONS
 from crossedvertex._solver.orders import Expression
 from support import assert_close, attempt, shown_on_a_terminal
@@ -139,9 +139,9 @@ def test_coefficients_are_called_printed_and_stored():
 
 def test_results_are_cached_within_a_bound_and_safe_from_the_caller():
     cv.reduce((2, 1, 1, 1, 1, 1, -1)).clear()
-    before = _reduce.coefficients_of.cache_info()
+    before = to_masters.coefficients_of.cache_info()
     assert cv.reduce([2, 1, 1, 1, 1, 1, -1])
-    assert _reduce.coefficients_of.cache_info() == before
+    assert to_masters.coefficients_of.cache_info() == before
     assert before.maxsize
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import NamedTuple
 
-from crossedvertex._pair import MASS_DIMENSIONS
+from crossedvertex._definitions import MASS_DIMENSIONS
 from crossedvertex._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Context, Number, Point, context, solution_about
 
 from . import fortran_writer as fortran

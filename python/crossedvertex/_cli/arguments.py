@@ -7,11 +7,17 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any, NoReturn
 
-from .._limits import MOST_DIGITS, MOST_EXTRA_POWERS, most_digits
-from .._masters import HIGHEST_ORDER, LOWEST_POLE, TABULATED_ORDER
-from .._numerals import read_number
-from .._pair import FACTORS
-from .._reduce import checked_powers
+from .._definitions import (
+    FACTORS,
+    HIGHEST_ORDER,
+    LOWEST_POLE,
+    MOST_DIGITS,
+    MOST_EXTRA_POWERS,
+    TABULATED_ORDER,
+    checked_powers,
+    most_digits,
+)
+from .._inputs import read_number
 from .._version import __version__
 from . import commands, formats, plot, rules
 from .calculators import check_length

@@ -9,10 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array
-from .._limits import MOST_DIGITS
-from .._numerals import Numeral
-from .._pair import Convention
+from .._definitions import MOST_DIGITS, Convention
+from .._inputs import Array, Numeral
 from .errors import UserError, as_user_error, quoted
 from .quantities import Quantity
 

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from .. import fortran
-from .._masters import LOWEST_ORDER, TABULATED_ORDER
-from .._numerals import Numeral, read_number, read_real
+from .._algebra import reduce
+from .._definitions import LOWEST_ORDER, TABULATED_ORDER
+from .._inputs import Numeral, read_number, read_real
 from .._progress import progress
-from .._reduce import reduce
 from . import formats, memory, plot, rules, tables
 from .calculators import Calculator, DoublePrecision, ManyDigits, Physics, to_double
 from .errors import UserError, as_user_error, note, quoted

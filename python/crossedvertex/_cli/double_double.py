@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._arguments import Array
+from .._inputs import Array
 
 Pair = tuple[Array, Array]
 

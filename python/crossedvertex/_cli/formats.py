@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 import numpy as np
 
-from .._arguments import Array
+from .._inputs import Array
 from . import scientific
 from .errors import UserError
 

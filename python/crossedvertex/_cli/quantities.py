@@ -6,15 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import Array
-from .._family import family
-from .._integrals import integrals
-from .._laurent import laurent
-from .._laurent_series import LaurentSeries
-from .._limits import MOST_DIGITS, most_digits
-from .._masters import MASTERS, TABULATED_ORDER, checked_order
-from .._numerals import Numeral
-from .._pair import Convention, Masters
+from .._definitions import MASTERS, MOST_DIGITS, TABULATED_ORDER, Convention, checked_order, most_digits
+from .._doubles import family, integrals, laurent
+from .._inputs import Array, Numeral
+from .._results import LaurentSeries, Masters
 from .errors import UserError, as_user_error
 
 # Beyond this the smallest of the masters underflows, although a small mass could make up for it.
@@ -62,7 +57,7 @@ class WholeFamily:
         self.integrals = [Integral(name, powers, range(first, order + 1)) for name, (powers, first) in MASTERS.items()]
 
     def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
-        from .._conventions import in_doubles
+        from .._digits import in_doubles
 
         # A complex division would round a real ratio twice, and turn an infinity into NaN.
         x = np.where(np.isinf(s), s, -s / m2) if m2.imag else (-s.astype(complex).view(float) / m2.real).view(complex)
@@ -73,8 +68,7 @@ class WholeFamily:
             yield from in_doubles(np.array(list(series)), integral.powers, m2 if m2.imag else m2.real, convention)
 
     def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
-        from .._many_digits import family_at, family_context, ratio_and_mass
-        from .._precision import Precision
+        from .._digits import Precision, family_at, family_context, ratio_and_mass
 
         precision = Precision.of(dps=dps)
         ctx = family_context(precision, self.order)
@@ -84,7 +78,7 @@ class WholeFamily:
 
 class AnyIntegral:
     def __init__(self, powers: tuple[int, ...], order: int) -> None:
-        from .._any_integral import integral_of
+        from .._digits import integral_of
 
         self.powers, self.order = powers, order
         with as_user_error():

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from .._rational_function import RationalFunction
+from .._results import RationalFunction
 
 Reductions = Mapping[tuple[int, ...], Mapping[str, RationalFunction]]
 

@@ -7,7 +7,7 @@ powers of x, nothing more singular than a logarithm" fix everything.
 from collections.abc import Mapping
 from functools import lru_cache, partial
 
-from .._masters import MASTERS
+from .._definitions import MASTERS
 from .equations import ONE, System, SystemConstants
 from .orders import EPS, THETA, Relation, X, coefficient_name, eliminated, order_by_order
 from .points import Context, Number

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 from itertools import accumulate
 
-from crossedvertex._masters import LOWEST_ORDER, MASTERS, TABULATED_ORDER
+from crossedvertex._definitions import LOWEST_ORDER, MASTERS, TABULATED_ORDER
 from crossedvertex._solver import (
     INFINITY,
     ORIGIN,

@@ -2,8 +2,7 @@
 
 from decimal import Decimal
 
-from ..._masters import mass_dimension
-from ..._pair import measure_factor
+from ..._definitions import mass_dimension, measure_factor
 from ..calculators import Physics
 from ..quantities import Integral
 

@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._arguments import Array
-from ..._numerals import Numeral
+from ..._inputs import Array, Numeral
 from ..errors import UserError, quoted
 from .request import Request, is_position
 from .source import Source

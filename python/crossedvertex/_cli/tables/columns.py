@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._arguments import Array
-from ..._numerals import Numeral, read_number
+from ..._inputs import Array, Numeral, read_number
 from ..errors import UserError, at_line, note, quoted
 from .cells import SPACES, DecimalMark, row_cells
 from .dialects import translated

@@ -1,0 +1,9 @@
+"""Integration by parts for this one family.
+
+`identities` and `sectors` derive what holds between its integrals, and `elimination` and `descent` use that to express
+a sum of them in the masters.
+"""
+
+from .descent import reduced_integral
+
+__all__ = ["reduced_integral"]

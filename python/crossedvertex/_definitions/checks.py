@@ -1,0 +1,44 @@
+"""The refusals that doubles and many digits share."""
+
+import operator
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+from .limits import HIGHEST_ORDER, MOST_EXTRA_POWERS
+from .masters import LOWEST_ORDER, Powers
+
+
+def checked_powers(powers: Any) -> Powers:
+    if isinstance(powers, str | bytes | Set | Mapping) or not isinstance(powers, Iterable):
+        raise TypeError(f"powers must be a sequence of six or seven whole numbers, not {powers!r}")
+    given = list(powers)
+    if len(given) not in (6, 7):
+        raise ValueError(f"there must be six or seven powers, not {len(given)}")
+    whole = (*map(_whole, given), 0)[:7]
+    if whole[6] > 0:
+        raise ValueError(f"the seventh power must not be positive, since D7 is only a numerator, but it is {whole[6]}")
+    extra = sum(max(power - 1, -power, 0) for power in whole)
+    if extra > MOST_EXTRA_POWERS:
+        raise ValueError(f"extra powers and numerators add up to {extra}, above the limit of {MOST_EXTRA_POWERS}")
+    return whole
+
+
+def _whole(power: Any) -> int:
+    try:
+        return operator.index(power)
+    except TypeError:
+        raise TypeError(f"a power must be a whole number, as an integer, not {power!r}") from None
+
+
+def checked_order(order: int, lowest: int = LOWEST_ORDER) -> int:
+    try:
+        order = operator.index(order)
+    except TypeError:
+        raise TypeError(f"order must be an integer, not {order!r}") from None
+    if not lowest <= order <= HIGHEST_ORDER:
+        raise ValueError(f"order must be from {lowest} to the limit of {HIGHEST_ORDER}, not {order}")
+    return order
+
+
+def mass_error(m2: object) -> ValueError:
+    return ValueError(f"m2 must be finite and positive (in its real part, if it is complex), not {m2}")

@@ -1,0 +1,53 @@
+"""All eleven masters of numbers and NumPy arrays."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._definitions import LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order
+from .._inputs import Array, points_of
+from .._results import Family, LaurentSeries
+from ..fortran import family_array, family_complex_array
+from .outputs import masked_rows, zero_result
+from .threads import fill, thread_count
+
+_SHAPE = (len(MASTERS), TABULATED_ORDER - LOWEST_ORDER + 1)
+
+
+def family(x: ArrayLike, *, order: int = TABULATED_ORDER, workers: int = 1) -> Family:
+    """The named tuple (t1, ..., t11) of Laurent series in eps, at x = -s/m^2 and m = 1.
+
+    Args:
+        x: Real or complex numbers, as for `t9`. On the negative axis x means x - i0.
+        order: The highest power of eps, at most 2. `crossedvertex.mp.family` goes further.
+        workers: How many threads a large array may use; -1 for all cores.
+
+    Returns:
+        The series, in which `.t3[-2]` is the double pole of T3: complex128 values in the shape of x.
+    """
+    order = tabulated_order(order)
+    threads = thread_count(workers)
+    points, like = points_of(x)
+    flat = np.empty((points.size, *_SHAPE), np.complex128)
+    if points.size:
+        fill(_fill_part, points.reshape(-1), [flat], threads)
+    values = flat.transpose(1, 2, 0).reshape(_SHAPE + points.shape)
+    zero = zero_result(points.shape, like)
+
+    def series(of_master: Array, first: int) -> LaurentSeries:
+        own = of_master[first - LOWEST_ORDER : order + 1 - LOWEST_ORDER]
+        return LaurentSeries(range(first, order + 1), masked_rows(own, like), zero)
+
+    return Family(*(series(own, master.first_order) for own, master in zip(values, MASTERS.values(), strict=True)))
+
+
+def tabulated_order(order: int) -> int:
+    if isinstance(order, int | np.integer) and order > TABULATED_ORDER:
+        raise ValueError(f"double precision ends at order={TABULATED_ORDER}; crossedvertex.mp.family goes further")
+    return checked_order(order)
+
+
+def _fill_part(x: Array, result: Array) -> None:
+    if x.dtype.kind == "c":
+        family_complex_array(x.astype(np.complex128, copy=False), result.T)
+    else:
+        family_array(x.astype(np.float64, copy=False), result.T)

@@ -1,0 +1,57 @@
+"""The integrals with the mass restored."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._definitions import FACTORS, Convention, convention_factors, mass_error
+from .._inputs import Array, energy_and_mass
+from .._results import Masters
+from ..fortran import _integrals_scalar, _new_ufunc
+from .outputs import finished, new_results
+from .ufuncs import INTEGRALS_UFUNC, is_small_and_plain
+
+_UFUNCS = {
+    name: INTEGRALS_UFUNC if factors == (1, 1) else _new_ufunc("integrals", "", 2, (True, True), factors)
+    for name, factors in FACTORS.items()
+}
+
+
+def integrals(s: ArrayLike, m2: ArrayLike, *, convention: Convention = "euclidean") -> Masters:
+    """T9 / m2^2 and T10 / m2^3 at x = -s/m2, as plain arrays. `crossedvertex.ufuncs.integrals` keeps labels.
+
+    Args:
+        s: The squared momentum, positive in the physical region. It broadcasts against m2.
+        m2: The squared mass: positive, or M^2 - i M Gamma for an unstable particle. A unit must be that of s.
+        convention: "euclidean" is that of arXiv:1812.02698. "minkowski" is that of pySecDec, with the measure
+            d^4k / (i pi^2) and propagators k^2 - m^2: it multiplies the two by 16 and -16.
+    """
+    for_t9, for_t10 = convention_factors(convention)
+    if pair := _integrals_scalar(s, m2, for_t9, for_t10):
+        # Twice as fast as calling the class.
+        return tuple.__new__(Masters, pair)
+    if is_small_and_plain(s) and is_small_and_plain(m2):
+        # What fails is done again below, where it is explained.
+        with suppress(FloatingPointError, ValueError), np.errstate(invalid="raise"):
+            return Masters(*_UFUNCS[convention](s, m2))
+    energy, mass, like = energy_and_mass(s, m2)
+    results = new_results(2, np.broadcast(energy, mass).shape, energy)
+    try:
+        with np.errstate(invalid="raise"):
+            _UFUNCS[convention](energy, mass, *results)
+    except FloatingPointError:
+        check_mass(mass)
+        raise ValueError(
+            "s / m2 is too large or too small for double precision; crossedvertex.mp has no such limit"
+        ) from None
+    if not results[0].size:
+        check_mass(mass)
+    return Masters(*(finished(result, like) for result in results))
+
+
+def check_mass(mass: Array) -> None:
+    unphysical: Any = (mass.real <= 0) | np.isinf(mass)
+    if unphysical.any():
+        raise mass_error(mass[unphysical][0] + 0.0)

@@ -1,0 +1,40 @@
+"""A pickle names a class or a function by its module. Those names must not change when the code moves."""
+
+import sys
+from functools import partial
+from importlib import import_module
+from types import ModuleType
+from typing import Any
+
+# The modules that the pickles of earlier releases name: what they held, and where that is now.
+_FORMER = {
+    "_family": ("family", ""),
+    "_functions": ("masters t9 t10", ""),
+    "_integrals": ("integrals", ""),
+    "_laurent": ("laurent", ""),
+    "_laurent_series": ("Family LaurentSeries", ""),
+    "_pair": ("Masters", ""),
+    "_rational_function": ("RationalFunction", ""),
+    "_reduce": ("reduce", ""),
+    "series._expansion": ("Expansion TruncatedSeries expand", "._digits"),
+    "series._points": ("Point", "._solver"),
+}
+
+
+def register(*public: Any, module: str = __package__) -> None:
+    for item in public:
+        item.__module__ = module
+
+
+def serve_former_modules() -> None:
+    for former in _FORMER:
+        module = ModuleType(f"{__package__}.{former}")
+        vars(module)["__getattr__"] = partial(_moved, former)
+        sys.modules[module.__name__] = module
+
+
+def _moved(former: str, name: str) -> Any:
+    names, place = _FORMER[former]
+    if name not in names.split():
+        raise AttributeError(f"module '{__package__}.{former}' has no attribute {name!r}")
+    return getattr(import_module(f"{__package__}{place}"), name)

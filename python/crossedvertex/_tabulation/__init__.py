@@ -1,0 +1,5 @@
+"""From the solver's series to tables of doubles. It loads mpmath."""
+
+from .local_sums import local_sums
+
+__all__ = ["local_sums"]
