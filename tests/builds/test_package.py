@@ -45,7 +45,8 @@ def test_a_wheel_built_from_the_sdist(repository, tmp_path):
     # The oldest releases that are promised to work.
     oldest = ["mpmath==1.3.0", *["numpy==1.26.*"] * (sys.version_info < (3, 13))]
     tools = assert_installs(tmp_path, wheel, *oldest, "pytest", "hypothesis")
-    tests = [f"tests/python/test_{name}.py" for name in ("numpy", "arrays", "ufuncs", "family_arrays", "expand")]
+    tests = [f"tests/doubles/test_{name}.py" for name in ("numpy", "arrays", "ufuncs", "family_arrays")]
+    tests += ["tests/digits/test_expand.py"]
     run(tools / "python", "-m", "pytest", *tests, "-k", "not dask and not forced_kernel", cwd=repository)
     (extension,) = tmp_path.glob("env/lib/**/crossedvertex/fortran.*-*")
     libraries = shared_libraries(extension)

@@ -172,7 +172,7 @@ def test_all_of_this_with_a_forced_kernel():
         "-q",
         "-k",
         selection,
-        *(f"tests/python/test_{name}.py" for name in ("arrays", "numpy", "ufuncs")),
+        *(f"tests/doubles/test_{name}.py" for name in ("arrays", "numpy", "ufuncs")),
         "tests/fortran/test_accuracy.py",
         cwd=ROOT,
         env={"CROSSEDVERTEX_KERNEL": "portable"},
