@@ -8,7 +8,14 @@ rounded to a double on the way. A real x < 0 means x - i0.
 
 from collections.abc import Iterable, Sequence
 
-from ._definitions import LOWEST_POLE, MASS_DIMENSIONS, Convention, checked_order, checked_powers, convention_factors
+from ._definitions import (
+    LOWEST_POLE,
+    MASS_DIMENSIONS,
+    ConventionName,
+    checked_order,
+    checked_powers,
+    convention_named,
+)
 from ._digits import Precision, family_at, family_context, laurent_at, ratio_and_mass, to_solver, values_at
 from ._results import Family, LaurentSeries, Masters
 from ._solver import PAPER, Number
@@ -32,10 +39,10 @@ def masters(x: object, *, dps: int | None = None, prec: int | None = None) -> Ma
 
 
 def integrals(
-    s: object, m2: object, *, convention: Convention = "euclidean", dps: int | None = None, prec: int | None = None
+    s: object, m2: object, *, convention: ConventionName = "euclidean", dps: int | None = None, prec: int | None = None
 ) -> Masters:
     """T9 / m2^2 and T10 / m2^3 at x = -s/m2. The convention "minkowski" multiplies them by 16 and -16."""
-    factors = convention_factors(convention)
+    factors = convention_named(convention).pair_factors
     precision = Precision.of(s, m2, dps=dps, prec=prec)
     ctx = precision.working(_bits_off_the_axis(ratio_and_mass(precision.working(), s, m2)[0]))
     x, mass = ratio_and_mass(ctx, s, m2)
@@ -60,14 +67,13 @@ def laurent(
     m2: object = 1,
     *,
     order: int = 0,
-    convention: Convention = "euclidean",
+    convention: ConventionName = "euclidean",
     dps: int | None = None,
     prec: int | None = None,
 ) -> LaurentSeries:
     """The integral with these powers as a Laurent series through eps^order. See `crossedvertex.laurent`."""
     whole, order = checked_powers(powers), checked_order(order, LOWEST_POLE)
-    convention_factors(convention)
-    return laurent_at(Precision.of(s, m2, dps=dps, prec=prec), whole, order, s, m2, convention)
+    return laurent_at(Precision.of(s, m2, dps=dps, prec=prec), whole, order, s, m2, convention_named(convention))
 
 
 def _bits_off_the_axis(x: Number) -> int:

@@ -8,7 +8,8 @@ from decimal import Decimal
 from typing import Any, NoReturn
 
 from .._definitions import (
-    FACTORS,
+    CONVENTIONS,
+    EUCLIDEAN,
     HIGHEST_ORDER,
     LOWEST_POLE,
     MOST_DIGITS,
@@ -138,8 +139,9 @@ def _add_physics(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
     parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")
+    factors = ", ".join(f"{convention.pair_factors} in {name}" for name, convention in CONVENTIONS.items())
     parser.add_argument(
-        "--convention", choices=FACTORS, default="euclidean", help="minkowski multiplies T9 by 16 and T10 by -16"
+        "--convention", choices=CONVENTIONS, default=EUCLIDEAN.name, help=f"the factors of T9 and T10 are {factors}"
     )
 
 

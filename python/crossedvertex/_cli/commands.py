@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import fortran
 from .._algebra import reduce
-from .._definitions import LOWEST_ORDER, TABULATED_ORDER
+from .._definitions import CONVENTIONS, LOWEST_ORDER, TABULATED_ORDER
 from .._inputs import Numeral, read_number, read_real
 from .._progress import progress
 from . import formats, memory, plot, rules, tables
@@ -113,7 +113,7 @@ def _typed(text: str) -> Numeral:
 
 
 def _physics(options: Namespace) -> Physics:
-    return Physics(options.mass, options.width, options.convention)
+    return Physics(options.mass, options.width, CONVENTIONS[options.convention])
 
 
 def _quantity(options: Namespace, digits: int | None) -> Quantity:

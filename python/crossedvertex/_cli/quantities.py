@@ -37,12 +37,12 @@ class Pair:
 
     def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
         """One array for each column."""
-        return integrals(s, m2, convention=convention)
+        return integrals(s, m2, convention=convention.name)
 
     def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
         from .. import mp
 
-        return mp.integrals(s, m2, convention=convention, dps=dps)
+        return mp.integrals(s, m2, convention=convention.name, dps=dps)
 
 
 class WholeFamily:
@@ -89,12 +89,12 @@ class AnyIntegral:
             self.integrals = [Integral("i", powers, range(order, order + 1))]
 
     def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
-        return self._columns(laurent(self.powers, s, m2, order=self.order, convention=convention))
+        return self._columns(laurent(self.powers, s, m2, order=self.order, convention=convention.name))
 
     def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
         from .. import mp
 
-        return self._columns(mp.laurent(self.powers, s, m2, order=self.order, convention=convention, dps=dps))
+        return self._columns(mp.laurent(self.powers, s, m2, order=self.order, convention=convention.name, dps=dps))
 
     def _columns(self, series: LaurentSeries) -> list[Any]:
         return [series[order] for order in self.integrals[0].orders or ()]

@@ -1,12 +1,13 @@
 """What the rest is about: the masters, the conventions, and the limits on the work. It imports nothing."""
 
 from .checks import checked_order, checked_powers, mass_error
-from .conventions import FACTORS, MASS_DIMENSIONS, Convention, convention_factors, measure_factor
+from .conventions import CONVENTIONS, EUCLIDEAN, Convention, ConventionName, convention_named
 from .limits import HIGHEST_ORDER, MOST_DIGITS, MOST_EXTRA_POWERS, TABULATED_ORDER, most_digits
-from .masters import LOWEST_ORDER, LOWEST_POLE, MASTERS, Powers, mass_dimension
+from .masters import LOWEST_ORDER, LOWEST_POLE, MASS_DIMENSIONS, MASTERS, Powers, mass_dimension
 
 __all__ = [
-    "FACTORS",
+    "CONVENTIONS",
+    "EUCLIDEAN",
     "HIGHEST_ORDER",
     "LOWEST_ORDER",
     "LOWEST_POLE",
@@ -16,12 +17,12 @@ __all__ = [
     "MOST_EXTRA_POWERS",
     "TABULATED_ORDER",
     "Convention",
+    "ConventionName",
     "Powers",
     "checked_order",
     "checked_powers",
-    "convention_factors",
+    "convention_named",
     "mass_dimension",
     "mass_error",
-    "measure_factor",
     "most_digits",
 ]

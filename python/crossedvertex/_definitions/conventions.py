@@ -1,23 +1,54 @@
-"""The conventions."""
+"""The conventions, each described once. The factors in doubles, digits, compiled code and labels follow from here.
 
-from typing import Literal
+With I the integral at m = 1 and A the sum of its powers, the value is
 
-from .masters import MASTERS, Powers, mass_dimension
+    factor(powers) Gamma(1 + eps)^gammas (mu2 / m2)^(2 eps) m2^(4 - A) I.
+"""
 
-Convention = Literal["euclidean", "minkowski"]
+from collections.abc import Sequence
+from typing import Any, Literal, NamedTuple
 
+from .masters import MASTERS, Powers
 
-def measure_factor(powers: Powers) -> int:
-    """The measure d^4k / (i pi^2) with propagators k^2 - m^2, against the paper's."""
-    return -16 if sum(powers) % 2 else 16
-
-
-_T9, _T10 = (MASTERS[name].powers for name in ("t9", "t10"))
-FACTORS = {"euclidean": (1, 1), "minkowski": (measure_factor(_T9), measure_factor(_T10))}
-MASS_DIMENSIONS = (mass_dimension(_T9), mass_dimension(_T10))
+ConventionName = Literal["euclidean", "minkowski"]
 
 
-def convention_factors(convention: str) -> tuple[int, int]:
-    if not isinstance(convention, str) or convention not in FACTORS:
-        raise ValueError(f"unknown convention {convention!r}: use {' or '.join(map(repr, FACTORS))}")
-    return FACTORS[convention]
+class Convention(NamedTuple):
+    name: ConventionName
+    # Each loop's measure, in TeX.
+    measure: str
+    # What the two measures are, over those of the paper: a number, and a power of Gamma(1 + eps).
+    norm: int
+    gammas: int
+    # -1 where a propagator is k^2 - m^2.
+    propagator_sign: int
+    # The square of the measure's scale, or None for that of the mass.
+    default_mu2: int | None
+
+    def sign(self, powers: Powers) -> int:
+        return self.propagator_sign if sum(powers) % 2 else 1
+
+    def factor(self, powers: Powers) -> int:
+        return self.norm * self.sign(powers)
+
+    @property
+    def pair_factors(self) -> tuple[int, int]:
+        """Those of T9 and T10."""
+        return self.factor(MASTERS["t9"].powers), self.factor(MASTERS["t10"].powers)
+
+    def exponent(self, log_gamma: Sequence[Any]) -> list[Any]:
+        """The Taylor series of the logarithm of the factor in eps, at mu2 = m2, from that of log Gamma(1 - eps)."""
+        return [self.gammas * (-1) ** n * coefficient for n, coefficient in enumerate(log_gamma)]
+
+
+EUCLIDEAN = Convention("euclidean", r"d^dk\,/\,(4\pi^{d/2}\,\Gamma(1+\epsilon))", 1, 0, 1, None)
+CONVENTIONS: dict[str, Convention] = {
+    convention.name: convention
+    for convention in (EUCLIDEAN, Convention("minkowski", r"d^dk\,/\,(i\pi^{d/2})", 16, 2, -1, 1))
+}
+
+
+def convention_named(name: str) -> Convention:
+    if not isinstance(name, str) or name not in CONVENTIONS:
+        raise ValueError(f"unknown convention {name!r}: use {' or '.join(map(repr, CONVENTIONS))}")
+    return CONVENTIONS[name]

@@ -34,3 +34,7 @@ LOWEST_POLE = -4
 def mass_dimension(powers: Powers) -> int:
     """The power of m^2 by which an integral is divided, in four dimensions."""
     return sum(powers) - 4
+
+
+# Those of T9 and T10.
+MASS_DIMENSIONS = (mass_dimension(MASTERS["t9"].powers), mass_dimension(MASTERS["t10"].powers))

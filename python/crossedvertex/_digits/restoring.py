@@ -1,36 +1,32 @@
 """Restoring the mass in a Laurent series, in either convention. The numbers may be NumPy's or mpmath's."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
 import numpy as np
 
-from .._definitions import Convention, Powers, mass_dimension, measure_factor
+from .._definitions import EUCLIDEAN, Convention, Powers, mass_dimension
 from .._solver import Context, context, exponential_series, log_gamma_series
 
 
 def in_digits(ctx: Context, coefficients: Sequence[Any], powers: Powers, m2: Any, convention: Convention) -> list[Any]:
     """The coefficients at m = 1 as those at this mass."""
-    is_euclidean = convention == "euclidean"
-    measure = None if is_euclidean else _measure(log_gamma_series(ctx, len(coefficients) + 2), ctx.log(m2))
-    factor = 1 if is_euclidean else measure_factor(powers)
+    measure = _measure(convention, log_gamma_series(ctx, len(coefficients) + 2), lambda: ctx.log(m2))
     results = zip(coefficients, _restored(coefficients, powers, m2, measure), strict=True)
     # An infinity keeps its sign, which sums and complex products would lose.
-    return [factor * (plain if ctx.isinf(plain) else result) for plain, result in results]
+    return [convention.factor(powers) * (plain if ctx.isinf(plain) else result) for plain, result in results]
 
 
 def in_doubles(coefficients: Any, powers: Powers, m2: Any, convention: Convention) -> Any:
     """The same for a complex array whose first axis runs through the orders."""
-    is_euclidean = convention == "euclidean"
-    if not len(coefficients) or (is_euclidean and np.all(m2 == 1)):
+    if not len(coefficients) or (convention == EUCLIDEAN and np.all(m2 == 1)):
         return coefficients
     with np.errstate(all="ignore"):
-        measure = None if is_euclidean else _measure(_rough_log_gamma(len(coefficients) + 2), np.log(m2))
+        measure = _measure(convention, _rough_log_gamma(len(coefficients) + 2), lambda: np.log(m2))
         results = np.where(np.isinf(coefficients), coefficients, _restored(coefficients, powers, m2, measure))
-        if not is_euclidean:
-            results.real *= measure_factor(powers)
-            results.imag *= measure_factor(powers)
+        results.real *= convention.factor(powers)
+        results.imag *= convention.factor(powers)
     return results
 
 
@@ -39,11 +35,12 @@ def _rough_log_gamma(terms: int) -> list[float]:
     return list(map(float, log_gamma_series(context(64), terms)))
 
 
-def _measure(log_gamma: Sequence[Any], log_mass: Any) -> list[Any]:
-    """The Taylor coefficients of Gamma(1 + eps)^2 (m^2)^(-2 eps), from those of log Gamma(1 - eps)."""
-    exponent = [2 * (-1) ** n * coefficient for n, coefficient in enumerate(log_gamma)]
-    exponent[1] -= 2 * log_mass
-    return exponential_series(exponent)
+def _measure(convention: Convention, log_gamma: Sequence[Any], log_mass: Callable[[], Any]) -> list[Any] | None:
+    """The Taylor coefficients of the factor in eps, if there is one."""
+    exponent = convention.exponent(log_gamma)
+    if convention.default_mu2:
+        exponent[1] -= 2 * log_mass()
+    return None if convention == EUCLIDEAN else exponential_series(exponent)
 
 
 def _restored(coefficients: Sequence[Any], powers: Powers, m2: Any, measure: Sequence[Any] | None) -> list[Any]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from .._definitions import LOWEST_ORDER, MASTERS, Convention, Powers, mass_error, most_digits
+from .._definitions import EUCLIDEAN, LOWEST_ORDER, MASTERS, Convention, Powers, mass_error, most_digits
 from .._results import Family, LaurentSeries
 from .._solver import (
     INFINITY,
@@ -61,7 +61,7 @@ def rounded(ctx: Context, precision: Precision, coefficients: Sequence[Number]) 
 
 
 def family_at(
-    ctx: Context, precision: Precision, order: int, x: Number, mass: Number, convention: Convention = "euclidean"
+    ctx: Context, precision: Precision, order: int, x: Number, mass: Number, convention: Convention = EUCLIDEAN
 ) -> Family:
     orders = {name: range(master.first_order, order + 1) for name, master in MASTERS.items()}
     names = [coefficient_name(name, k) for name, own in orders.items() for k in own]
@@ -69,7 +69,7 @@ def family_at(
 
     def series(name: str) -> LaurentSeries:
         coefficients = [next(found) for _ in orders[name]]
-        if mass != 1 or convention != "euclidean":
+        if mass != 1 or convention != EUCLIDEAN:
             coefficients = in_digits(ctx, coefficients, MASTERS[name].powers, mass, convention)
         return LaurentSeries(orders[name], rounded(ctx, precision, coefficients), precision.user.zero)
 

@@ -5,7 +5,15 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._definitions import LOWEST_POLE, Convention, Powers, checked_order, checked_powers, convention_factors
+from .._definitions import (
+    LOWEST_POLE,
+    Convention,
+    ConventionName,
+    Powers,
+    checked_order,
+    checked_powers,
+    convention_named,
+)
 from .._inputs import Array, energy_and_mass
 from .._results import LaurentSeries
 from .outputs import masked_rows, zero_result
@@ -13,7 +21,7 @@ from .with_mass import check_mass
 
 
 def laurent(
-    powers: Iterable[int], s: ArrayLike, m2: ArrayLike = 1, *, order: int = 0, convention: Convention = "euclidean"
+    powers: Iterable[int], s: ArrayLike, m2: ArrayLike = 1, *, order: int = 0, convention: ConventionName = "euclidean"
 ) -> LaurentSeries:
     """The integral with these powers as a Laurent series in eps, good to 1e-12. It needs the extra `reduce`.
 
@@ -31,13 +39,13 @@ def laurent(
     from .._tabulation import local_sums
 
     whole, order = checked_powers(powers), checked_order(order, LOWEST_POLE)
-    convention_factors(convention)
+    described = convention_named(convention)
     energy, mass, like = energy_and_mass(s, m2)
     check_mass(mass)
     shape = np.broadcast(energy, mass).shape
     energy, mass = (np.broadcast_to(a, shape).ravel() for a in map(_in_doubles, (energy, mass)))
     orders = local_sums(whole, order).integral.orders
-    values = _values(whole, order, energy, mass, convention).reshape(len(orders), *shape)
+    values = _values(whole, order, energy, mass, described).reshape(len(orders), *shape)
     return LaurentSeries(orders, masked_rows(values, like), zero_result(shape, like))
 
 

@@ -9,7 +9,7 @@ from numba import types
 from numba.core import cgutils, errors
 from numba.extending import intrinsic, overload
 
-from .._definitions import convention_factors
+from .._definitions import convention_named
 from .._results import Masters
 from ..fortran import _kernel_addresses
 from .t9_t10 import masters, t9, t10
@@ -73,7 +73,7 @@ def _integrals_typed(s: Any, m2: Any, convention: Any = "euclidean") -> Callable
     if name is None:
         raise errors.TypingError("in compiled code the convention must be a constant string")
     try:
-        factors = tuple(map(float, convention_factors(name)))
+        factors = tuple(map(float, convention_named(name).pair_factors))
     except ValueError as error:
         raise errors.TypingError(str(error)) from None
     # A refused point gives NaN: an exception would be lost in a thread of prange.

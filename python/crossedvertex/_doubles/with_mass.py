@@ -6,20 +6,26 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._definitions import FACTORS, Convention, convention_factors, mass_error
+from .._definitions import (
+    CONVENTIONS,
+    ConventionName,
+    convention_named,
+    mass_error,
+)
 from .._inputs import Array, energy_and_mass
 from .._results import Masters
 from ..fortran import _integrals_scalar, _new_ufunc
 from .outputs import finished, new_results
 from .ufuncs import INTEGRALS_UFUNC, is_small_and_plain
 
+_FACTORS = {name: convention.pair_factors for name, convention in CONVENTIONS.items()}
 _UFUNCS = {
     name: INTEGRALS_UFUNC if factors == (1, 1) else _new_ufunc("integrals", "", 2, (True, True), factors)
-    for name, factors in FACTORS.items()
+    for name, factors in _FACTORS.items()
 }
 
 
-def integrals(s: ArrayLike, m2: ArrayLike, *, convention: Convention = "euclidean") -> Masters:
+def integrals(s: ArrayLike, m2: ArrayLike, *, convention: ConventionName = "euclidean") -> Masters:
     """T9 / m2^2 and T10 / m2^3 at x = -s/m2, as plain arrays. `crossedvertex.ufuncs.integrals` keeps labels.
 
     Args:
@@ -28,7 +34,7 @@ def integrals(s: ArrayLike, m2: ArrayLike, *, convention: Convention = "euclidea
         convention: "euclidean" is that of arXiv:1812.02698. "minkowski" is that of pySecDec, with the measure
             d^4k / (i pi^2) and propagators k^2 - m^2: it multiplies the two by 16 and -16.
     """
-    for_t9, for_t10 = convention_factors(convention)
+    for_t9, for_t10 = _FACTORS[convention_named(convention).name]
     if pair := _integrals_scalar(s, m2, for_t9, for_t10):
         # Twice as fast as calling the class.
         return tuple.__new__(Masters, pair)

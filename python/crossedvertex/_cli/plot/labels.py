@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from ..._definitions import mass_dimension, measure_factor
+from ..._definitions import EUCLIDEAN, mass_dimension
 from ..calculators import Physics
 from ..quantities import Integral
 
@@ -13,9 +13,11 @@ def of_panel(integral: Integral, physics: Physics) -> str:
     label = f"T_{{{integral.name[1:]}}}" if is_master else "I(" + ",".join(f"{{{a}}}" for a in integral.powers) + ")"
     if physics.mass and (dimension := mass_dimension(integral.powers)):
         label = rf"{label}\,/\,m^{{{2 * dimension}}}" if dimension > 0 else rf"m^{{{-2 * dimension}}}\,{label}"
-    if physics.convention == "euclidean":
+    if physics.convention == EUCLIDEAN:
         return label
-    return rf"{{{measure_factor(integral.powers)}}}\," + r"c_\epsilon\," * (integral.orders is not None) + label
+    return (
+        rf"{{{physics.convention.factor(integral.powers)}}}\," + r"c_\epsilon\," * (integral.orders is not None) + label
+    )
 
 
 def scaled(label: str, exponent: int) -> str:
@@ -30,9 +32,10 @@ def title(physics: Physics, *, is_series: bool) -> str:
         parts.append(rf"$m^2 = M^2 - iM\Gamma$, $M = {mass}$, $\Gamma = {width}$")
     elif physics.mass:
         parts.append(f"$m = {typeset(physics.mass)}$")
-    if physics.convention == "minkowski":
-        parts.append(r"measure $d^dk\,/\,(i\pi^{d/2})$")
-        parts += [r"$c_\epsilon = \Gamma(1+\epsilon)^2" + r"\,m^{-4\epsilon}" * bool(physics.mass) + "$"] * is_series
+    if (convention := physics.convention) != EUCLIDEAN:
+        scale = r"\,m^{-4\epsilon}" if physics.mass and convention.default_mu2 else ""
+        parts.append(f"measure ${convention.measure}$")
+        parts += [rf"$c_\epsilon = \Gamma(1+\epsilon)^{convention.gammas}{scale}$"] * is_series
     return ", ".join(parts)
 
 
