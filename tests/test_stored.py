@@ -87,3 +87,12 @@ def test_the_tables_of_version_2(cli, form, what):
 def test_the_rules_of_version_2(cli, form):
     printed = cli("reduce", "1,1,1,1,1,1,-1", "1,1,1,1,2,1", "--format", form).stdout
     assert printed == (STORED / f"version2-rules.{form}").read_text()
+
+
+def test_new_pickles_name_the_public_types():
+    masters = cv.family(1)
+    results = cv.masters(1), masters, masters.t1, cv.reduce((1, 1, 1, 1, 1, 1))["t9"]
+    for result, kind in zip(results, (cv.Masters, cv.Family, cv.LaurentSeries, cv.RationalFunction), strict=True):
+        assert type(result) is kind
+        assert f"crossedvertex\n{kind.__name__}\n".encode() in pickle.dumps(result, 2)
+        assert b"crossedvertex." not in pickle.dumps(result, 2)

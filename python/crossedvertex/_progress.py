@@ -4,18 +4,15 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
-from typing import Any
+
+from tqdm import tqdm
 
 
-@cache
-def _bar_type() -> Any:
-    from tqdm import tqdm
+class _Bar(tqdm):  # type: ignore[type-arg]
+    """tqdm itself would start a thread, and fix the start method of multiprocessing by making a lock."""
 
-    # tqdm itself would start a thread, and fix the start method of multiprocessing by making a lock.
-    bar_type: Any = type("Bar", (tqdm,), {"monitor_interval": 0})
-    bar_type.set_lock(threading.RLock())
-    return bar_type
+    monitor_interval = 0
+    _lock = threading.RLock()
 
 
 def _has_terminal() -> bool:
@@ -31,5 +28,5 @@ def progress(title: str, total: int | None, unit: str, *, hidden: bool = False) 
         yield lambda _: None
         return
     is_long = total is None or total >= 1000
-    with _bar_type()(desc=title, total=total, unit=unit, unit_scale=is_long, delay=0.5, leave=False, miniters=0) as bar:
+    with _Bar(desc=title, total=total, unit=unit, unit_scale=is_long, delay=0.5, leave=False, miniters=0) as bar:
         yield bar.update

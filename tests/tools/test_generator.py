@@ -1,5 +1,6 @@
 """tools/regen_series.py."""
 
+import re
 import shutil
 import sys
 from pathlib import Path
@@ -56,9 +57,9 @@ def test_the_size_of_the_familys_source():
     assert sum(len(text) for name, text in COMMITTED.items() if name.startswith("family")) < 8e6
 
 
-def test_the_solver_is_entered_through_its_door():
-    sources = [*(ROOT / "python").rglob("*.py"), *(ROOT / "tools").rglob("*.py"), *(ROOT / "benchmarks").glob("*.py")]
-    assert [path for path in sources if "_solver." in path.read_text()] == []
+def test_the_tools_enter_the_package_through_its_doors():
+    sources = [*(ROOT / "tools").rglob("*.py"), *(ROOT / "benchmarks").glob("*.py")]
+    assert [path for path in sources if re.search(r"crossedvertex\._\w+\.", path.read_text())] == []
 
 
 @pytest.mark.parametrize("function", ["MI1", "MI2"])

@@ -2,6 +2,7 @@
 
 import os
 import re
+import resource
 from contextlib import suppress
 from pathlib import Path
 
@@ -12,9 +13,7 @@ _FAMILY_BYTES_PER_SQUARED_DIGIT = 1.6
 
 def prepare(digits: int, family_orders: int | None) -> None:
     """If memory may run short, see to it that Python raises MemoryError, before the system kills it or GMP aborts."""
-    with suppress(ImportError, OSError, ValueError):
-        import resource
-
+    with suppress(OSError, ValueError):
         factor = _FAMILY_BYTES_PER_SQUARED_DIGIT * family_orders**3 if family_orders else _PAIR_BYTES_PER_SQUARED_DIGIT
         needed = int(digits**2 * factor)
         soft, hard = resource.getrlimit(resource.RLIMIT_AS)

@@ -2,6 +2,7 @@
 
 import operator
 import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
@@ -19,9 +20,6 @@ def fill(routine: Callable[..., object], x: Array, results: Sequence[Array], thr
     if threads <= 1:
         routine(x, *results)
         return
-    # Imported here, to keep `import crossedvertex` light.
-    from concurrent.futures import ThreadPoolExecutor
-
     if any(np.may_share_memory(x, result) for result in results):
         x = x.copy()
     axis = int(np.argmax(x.shape))
@@ -29,20 +27,27 @@ def fill(routine: Callable[..., object], x: Array, results: Sequence[Array], thr
     parts = list(_shrinking_parts(x.shape[axis], shortest, threads))
     waiting = iter(parts)
 
+    errors: list[BaseException] = []
+
     def work(first: slice) -> None:
         try:
             for part in chain([first], waiting):
                 routine(*(array[(*[slice(None)] * axis, part)] for array in (x, *results)))
-        finally:
+        except BaseException as error:
             # After an error or Ctrl-C, the other threads stop too.
             parts.clear()
+            errors.append(error)
 
+    # Plain threads, since importing a pool would slow `import crossedvertex`.
     own, *others = islice(waiting, threads)
-    with ThreadPoolExecutor(threads - 1) as pool:
-        running = [pool.submit(work, part) for part in others]
-        work(own)
-        for task in running:
-            task.result()
+    running = [threading.Thread(target=work, args=[part]) for part in others]
+    for thread in running:
+        thread.start()
+    work(own)
+    for thread in running:
+        thread.join()
+    if errors:
+        raise errors[0]
 
 
 def _shrinking_parts(length: int, shortest: int, threads: int) -> Iterator[slice]:

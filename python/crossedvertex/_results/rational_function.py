@@ -1,6 +1,7 @@
 """The coefficients of a reduction."""
 
 import numbers
+import sys
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -30,8 +31,8 @@ class RationalFunction:
         return hash((self._constant, self._factors) if self._factors else self._constant)
 
     def _sympy_(self) -> Any:
-        import sympy
-
+        # Only SymPy calls this.
+        sympy = sys.modules["sympy"]
         eps, x = sympy.symbols("eps x")
         powers = (sympy.Add(*(c * eps**i * x**j for i, j, c in terms)) ** power for terms, power in self._factors)
         return sympy.Mul(self._constant, *powers)

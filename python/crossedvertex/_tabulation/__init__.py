@@ -1,5 +1,5 @@
 """From the solver's series to tables of doubles. It loads mpmath."""
 
-from .local_sums import local_sums
+from .numpy_sums import local_sums
 
 __all__ = ["local_sums"]
