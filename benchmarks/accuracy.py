@@ -16,19 +16,19 @@ from tqdm import tqdm
 import crossedvertex as cv
 import harness
 import report
-from harness import EPS, ROOT, Compiler, Evaluator, family
+from harness import ROOT, ULP, Compiler, Evaluator, family
 from harness.family import FamilyEvaluator
 
 Points = NDArray[Any]
 WINDOW = (-14, 10, 8)
 # Beyond this T10 is no longer a normal number.
 LARGEST = 156
-# In eps, on the real axis: from 1e-3 to 1e6, and elsewhere.
+# In ulp, on the real axis: from 1e-3 to 1e6, and elsewhere.
 INNER_BOUND, OUTER_BOUND = 1, 4
 
 
 def regions(count: int) -> dict[str, tuple[Points, int]]:
-    """By name, the points of each region and its bound in eps. `count` points go to the real axis, and to the plane."""
+    """By name, the points of each region and its bound in ulp. `count` points go to the real axis, and to the plane."""
     rng = np.random.default_rng(9)
 
     def sizes(low: float, high: float, share: float) -> Points:
@@ -118,10 +118,10 @@ def judge(swept: dict[str, tuple[Points, int]], errors: dict[str, Points]) -> bo
     for name, (points, bound) in swept.items():
         worst = errors[name].max(axis=0)
         where = points[errors[name][:, :2].max(axis=1).argmax()].item()
-        holds &= max(worst[:2]) <= bound * EPS and all(worst[2:] <= 1e-32)
-        in_eps, quad = (f"{error / EPS:.2f}" for error in worst[:2]), (f"{error:.1e}" for error in worst[2:])
-        rows.append((name, str(len(points)), str(bound), *in_eps, str(where).strip("()"), *quad))
-    header = ("region", "points", "bound / eps", "Fortran / eps", "NumPy / eps", "worst x", "quad")
+        holds &= max(worst[:2]) <= bound * ULP and all(worst[2:] <= 1e-32)
+        in_ulp, quad = (f"{error / ULP:.2f}" for error in worst[:2]), (f"{error:.1e}" for error in worst[2:])
+        rows.append((name, str(len(points)), str(bound), *in_ulp, str(where).strip("()"), *quad))
+    header = ("region", "points", "bound / ulp", "Fortran / ulp", "NumPy / ulp", "worst x", "quad")
     report.table(header[: len(rows[0])], rows)
     return holds
 
@@ -141,7 +141,7 @@ def plot_axis(x: Points, error: Points) -> Figure:
             axes.hlines(bound, start, stop, color="C3")
             axes.text(math.sqrt(start * stop), bound + 0.08, f"bound: {bound}", color="C3", ha="center", size="small")
     figure.set_layout_engine("constrained", wspace=0.07)
-    figure.axes[0].set_ylabel("error / eps")
+    figure.axes[0].set_ylabel("error / ulp")
     return figure
 
 
@@ -156,7 +156,7 @@ def plot_plane(x: Points, error: Points) -> Figure:
     near.set(xlabel="Re $x$", ylabel="Im $x$", xlim=(left, right), ylim=(-height, height))
     shades = far.hexbin(np.log10(abs(x)), np.angle(x), extent=(-3, 6, -np.pi, np.pi), **style)
     far.set(xlabel=r"$\log_{10} |x|$", ylabel="arg $x$", xlim=(-3, 6), ylim=(-np.pi, np.pi))
-    figure.colorbar(shades, label="largest error / eps")
+    figure.colorbar(shades, label="largest error / ulp")
     return figure
 
 
@@ -179,7 +179,7 @@ def main() -> int:
     for kind, plot in (("real", plot_axis), ("complex", plot_plane)):
         names = [name for name in swept if name.startswith(kind)]
         x = np.concatenate([swept[name][0] for name in names])
-        error = np.concatenate([errors[name][:, :2].max(axis=1) for name in names]) / EPS
+        error = np.concatenate([errors[name][:, :2].max(axis=1) for name in names]) / ULP
         plot(x, error).savefig(options.plots / f"error_{kind}.png", dpi=110)
     print(f"\nplots in {options.plots}; " + ("A BOUND IS EXCEEDED" if failed else "every bound holds"))
     return int(failed)

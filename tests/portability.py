@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import harness
-from harness import EPS, FORTRAN, Compiler, Evaluator, family, install_library, run
+from harness import FORTRAN, ULP, Compiler, Evaluator, family, install_library, run
 from support import (
     PROGRAMS,
     REAL_POINTS,
@@ -65,7 +65,7 @@ def test_the_family(compiler, tmp_path):
     errors = family.errors(
         family.FamilyEvaluator.built(compiler, tmp_path)(points), np.array(list(map(family.solver, points)))
     )
-    assert (errors <= [(64 if x.imag else 4) * EPS for x in points]).all()
+    assert (errors <= [(64 if x.imag else 4) * ULP for x in points]).all()
 
 
 def test_quadruple_precision_on_aarch64(tmp_path):

@@ -20,7 +20,7 @@ import mpmath
 import numpy as np
 
 import harness
-from harness import EPS, ROOT, relative_error
+from harness import ROOT, ULP, relative_error
 
 PROGRAMS = Path(__file__).parent / "fortran" / "programs"
 STORED = Path(__file__).parent / "stored"
@@ -55,7 +55,7 @@ def exact(x):
 
 
 def double_bound(x):
-    return (2 if x.imag else 1) * (1 if 1e-3 <= abs(x) <= 1e6 else 4) * EPS
+    return (2 if x.imag else 1) * (1 if 1e-3 <= abs(x) <= 1e6 else 4) * ULP
 
 
 def quad_bound(_):

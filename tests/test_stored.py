@@ -11,7 +11,7 @@ import pytest
 import crossedvertex as cv
 import crossedvertex.mp
 from crossedvertex.series import expand
-from harness import EPS, run
+from harness import ULP, run
 from support import STORED, TABLE, assert_accurate, assert_close, same_output
 
 INFRARED = (1, 1, 1, 1, 2, 1)
@@ -38,7 +38,7 @@ def test_pickles_of_version_1():
     for old, x in zip(stored["expansions"], (1e-8, -4 - 1e-6, 1e6, -4.5), strict=True):
         new = expand(old.point, old.order)
         assert (str(old), old.radius, old(x)) == (str(new), new.radius, new(x))
-    assert_close(stored["expansions"][2](1e6).t9, TABLE[1e6][0], 4 * EPS)
+    assert_close(stored["expansions"][2](1e6).t9, TABLE[1e6][0], 4 * ULP)
     assert stored["expansions"][0](0) == (math.inf, math.inf)
 
 
@@ -53,9 +53,9 @@ def test_the_file_of_run_of_version_1(cli):
 
 def test_pickles_of_version_2():
     stored = unpickled(2)
-    assert_close(stored["family"].t9[0], TABLE[-5][0], 4 * EPS)
+    assert_close(stored["family"].t9[0], TABLE[-5][0], 4 * ULP)
     assert stored["family of an array"].t9[0].mask.tolist() == [False, False, True]
-    assert_close(stored["family of an array"].t10[0][1], TABLE[16][1], 4 * EPS)
+    assert_close(stored["family of an array"].t10[0][1], TABLE[16][1], 4 * ULP)
     assert_close(stored["mp.family"].t9[0], TABLE[-5][0], 1e-30)
     assert stored["laurent"].orders == stored["mp.laurent"].orders == range(-1, 1)
     assert_close((2 * stored["laurent"])[-1][0], 2 * -2.99821058894e-4, 1e-11)

@@ -8,7 +8,7 @@ import stat
 import numpy as np
 import pytest
 
-from harness import EPS, ROOT, Compiler, install_library, run
+from harness import ROOT, ULP, Compiler, install_library, run
 from platforms import LIBRARY_PATH, SHARED, link_flags, shared_libraries
 from support import (
     PROGRAMS,
@@ -60,7 +60,7 @@ def test_quad_code_links_statically_with_cc(installed, tmp_path):
         '#include <stdio.h>\ndouble re_t9(double);\nint main(void) { printf("%.17g", re_t9(-5)); }'
     )
     run("cc", "main.c", "quad_for_c.o", *flags, "-o", "main", cwd=tmp_path)
-    assert_close(float(run(tmp_path / "main")), TABLE[-5][0].real, EPS)
+    assert_close(float(run(tmp_path / "main")), TABLE[-5][0].real, ULP)
 
 
 def test_an_initialiser_gets_the_bits_of_main(installed, tmp_path):

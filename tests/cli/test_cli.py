@@ -11,7 +11,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from harness import EPS
+from harness import ULP
 from platforms import needs_dev_full, needs_proc
 from support import TABLE, assert_close, assert_refused, assert_rows_accurate, attempt, shown_on_a_terminal
 
@@ -74,7 +74,7 @@ def test_csv(cli):
 def test_json_stays_valid(cli, digits):
     text = cli("eval", -5, 0, "nan", "-inf", "--format", "json", *digits).stdout
     usual, zero, nan, far = json.loads(text, parse_constant=pytest.fail)
-    assert_close(complex(float(usual["re_t9"]), float(usual["im_t9"])), TABLE[-5][0], EPS)
+    assert_close(complex(float(usual["re_t9"]), float(usual["im_t9"])), TABLE[-5][0], ULP)
     assert (zero["re_t9"], float(zero["im_t9"]), nan["im_t10"], far["re_x"], float(far["re_t9"])) == (
         "inf",
         0,
@@ -90,7 +90,7 @@ def test_mass_width_and_convention(cli, digits):
     assert text.split()[1:3] == ["re_s", "im_s"]
     m2, (t9, t10) = 4 - 0.032j, TABLE[-10 / (1 - 0.008j)]
     for value, expected in zip(rows_of(text)[0], (40, 16 * t9 / m2**2, -16 * t10 / m2**3), strict=True):
-        assert_close(value, expected, 20 * EPS)
+        assert_close(value, expected, 20 * ULP)
 
 
 def test_digits_keeps_every_typed_digit(cli):

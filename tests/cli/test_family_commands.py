@@ -8,7 +8,7 @@ import sympy
 from sympy.parsing.mathematica import parse_mathematica
 
 import crossedvertex as cv
-from harness import EPS, ROOT
+from harness import ROOT, ULP
 from support import TABLE, assert_close, assert_refused, attempt, exact
 
 
@@ -35,14 +35,14 @@ def test_more_orders_with_digits(cli):
 def test_mass_and_convention(cli, digits, width):
     options = ["--mass", 2, "--width", width, "--convention", "minkowski", "--format", "json", *digits]
     row, m2 = first_row(cli("eval", 40, "--family", *options)), 4 - 2j * width
-    assert_close(row["t10_eps0"], -16 * exact(-10 / (1 - 0.5j * width))[1] / m2**3, 64 * EPS)
+    assert_close(row["t10_eps0"], -16 * exact(-10 / (1 - 0.5j * width))[1] / m2**3, 64 * ULP)
     with mpmath.workdps(40):
         # Two tadpoles, of Gamma(eps - 1) (m^2)^(1 - eps) each.
         tadpoles = mpmath.taylor(
             lambda eps: (mpmath.gamma(1 + eps) / (eps - 1) * mpmath.mpc(m2) ** (1 - eps)) ** 2, 0, 4
         )
     for k, expected in enumerate(tadpoles, -2):
-        assert_close(row[f"t1_eps{k}"], expected, 16 * EPS)
+        assert_close(row[f"t1_eps{k}"], expected, 16 * ULP)
 
 
 def test_plot(cli, tmp_path):

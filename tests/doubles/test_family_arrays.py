@@ -7,7 +7,7 @@ import pytest
 
 import crossedvertex as cv
 from arrays import INPUTS
-from harness import EPS
+from harness import ULP
 from support import TABLE, assert_close
 
 
@@ -16,7 +16,7 @@ def test_any_array_that_t9_takes(x):
     masters = cv.family(x)
     for coefficient in (masters.t9[0], masters.t9[-1], masters.t1[-7]):
         assert (coefficient.shape, coefficient.dtype, type(coefficient)) == (np.shape(x), complex, type(cv.t9(x)))
-    assert np.allclose(masters.t9[0], cv.t9(x), rtol=64 * EPS, atol=0)
+    assert np.allclose(masters.t9[0], cv.t9(x), rtol=64 * ULP, atol=0)
 
 
 def test_two_known_values():
@@ -55,7 +55,7 @@ def test_print_out():
 def test_masks():
     masters = cv.family(np.ma.array([-5.0, 0], mask=[False, True], fill_value=7))
     assert [masters.t9[k].filled()[1] for k in (-1, 0, 2)] == [7] * 3
-    assert_close(masters.t9[0][0], TABLE[-5][0], 4 * EPS)
+    assert_close(masters.t9[0][0], TABLE[-5][0], 4 * ULP)
 
 
 def test_a_value_does_not_depend_on_its_place_or_the_workers():

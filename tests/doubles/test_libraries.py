@@ -13,7 +13,7 @@ import xarray as xr
 
 import crossedvertex as cv
 from crossedvertex import ufuncs
-from harness import EPS
+from harness import ULP
 from support import TABLE, assert_accurate, assert_close, exact
 
 S = pd.Series([5, 50], index=["a", "b"])
@@ -25,7 +25,7 @@ def test_pandas_keeps_its_index_and_aligns():
     assert ufuncs.t9(-S).index.equals(S.index)
     t9, t10 = ufuncs.integrals(S, M2)
     assert t9[["a", "b"]].to_numpy().real.round(6).tolist() == [-0.004860, -0.001556]
-    assert_close(t10["b"], exact(-25.0)[1] / 8, 2 * EPS)
+    assert_close(t10["b"], exact(-25.0)[1] / 8, 2 * ULP)
     assert type(cv.t9(S)) is type(cv.integrals(S, M2[S.index]).t9) is np.ndarray
 
 
@@ -33,7 +33,7 @@ def test_xarray_keeps_its_coordinates_and_broadcasts_by_name():
     s, m2 = xr.DataArray([5, 50], {"event": [7, 8]}), xr.DataArray([1, 10], {"mass": ["light", "heavy"]})
     t9, _ = ufuncs.integrals(s, m2)
     assert t9.dims == ("event", "mass")
-    assert_close(t9.sel(event=8, mass="heavy").item(), TABLE[-5][0] / 100, 4 * EPS)
+    assert_close(t9.sel(event=8, mass="heavy").item(), TABLE[-5][0] / 100, 4 * ULP)
     # By position is right where the labels agree.
     assert np.array_equal(cv.integrals(s + 0 * m2, m2).t9, t9)
 
@@ -82,7 +82,7 @@ def test_a_ratio_of_units_is_converted(u):
     many = np.ones(2) * x
     for value in (cv.t9(x), cv.masters(many).t9[0], cv.t9([many, many])[0, 0], cv.t9(xr.DataArray(many))[0]):
         assert_close(value, -0.0046521 + 0.00017942j, 1e-5)
-    assert_close(cv.integrals(-x, 1).t9, cv.t9(x), 4 * EPS)
+    assert_close(cv.integrals(-x, 1).t9, cv.t9(x), 4 * ULP)
 
 
 @units
@@ -130,7 +130,7 @@ def test_a_mask_of_another_library_is_kept(masked):
     x = masked(np.array([-5.0, 3.0]), mask=np.array([False, True]))
     for result in (cv.t9(x), cv.masters(x).t9, cv.integrals(-x, 1).t9):
         assert result.mask.tolist() == [False, True]
-        assert_close(result[0], TABLE[-5][0], EPS)
+        assert_close(result[0], TABLE[-5][0], ULP)
 
 
 def test_a_missing_value_of_pandas_is_no_number():

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from harness import EPS, run
+from harness import ULP, run
 from support import TABLE, assert_close
 
 
@@ -51,4 +51,4 @@ def test_compiled_code_can_be_cached(tmp_path):
     for hits in ("0", "1"):
         value, found = run(sys.executable, tmp_path / "cached.py").split()
         assert found == hits
-        assert_close(complex(value), TABLE[-5][0], EPS)
+        assert_close(complex(value), TABLE[-5][0], ULP)

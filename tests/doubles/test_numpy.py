@@ -11,7 +11,7 @@ import pytest
 
 import crossedvertex as cv
 from arrays import GRID, INPUTS, read_only
-from harness import EPS, run
+from harness import ULP, run
 from platforms import needs_wide_long_double
 from support import TABLE, assert_accurate, assert_close
 
@@ -48,7 +48,7 @@ def test_masks():
     ):
         assert result.mask.tolist() == [False, True, False]
         assert not np.shares_memory(result.mask, x.mask)
-        assert_close(result[0], TABLE[-5][0], EPS)
+        assert_close(result[0], TABLE[-5][0], ULP)
     assert not cv.t9([1, 2, 3], out=out).mask.any()
     assert cv.t9(np.ma.masked).mask
     both = cv.integrals(x, np.ma.array([[1], [-1]], mask=[[False], [True]])).t10
@@ -86,10 +86,10 @@ def test_integrals_broadcast_and_scale():
     result = cv.integrals(np.array([[10], [20]], np.uint8), [2, 4.0], convention="minkowski")
     t9, t10 = TABLE[-5]
     assert result.t9.shape == (2, 2)
-    assert_close(result.t9[0, 0], 16 * t9 / 4, 2 * EPS)
-    assert_close(result.t10[1, 1], -16 * t10 / 64, 2 * EPS)
+    assert_close(result.t9[0, 0], 16 * t9 / 4, 2 * ULP)
+    assert_close(result.t10[1, 1], -16 * t10 / 64, 2 * ULP)
     assert type(cv.integrals(5, 1).t9) is np.complex128
-    assert_close(cv.integrals(5e100, 1e100).t10 * 1e300, t10, 8 * EPS)
+    assert_close(cv.integrals(5e100, 1e100).t10 * 1e300, t10, 8 * ULP)
 
 
 @pytest.mark.parametrize("m2", [complex(172.5**2, 0.0), complex(172.5**2, -0.0), [172.5**2 + 0j]])
@@ -197,7 +197,7 @@ def test_long_doubles_beyond_the_doubles():
     test_a_number_too_small_for_a_double(np.longdouble("1e-400"))
     assert cv.t9(np.longdouble("1e400")) == cv.integrals(np.longdouble("1e400"), 2).t10 == 0
     above = np.clongdouble(-5) + 1j * np.longdouble("1e-400")
-    assert_close(cv.t9(above), TABLE[-5][0].conjugate(), 16 * EPS)
+    assert_close(cv.t9(above), TABLE[-5][0].conjugate(), 16 * ULP)
     with pytest.raises(Exception, match="must_be"):
         cv.fortran.mi1(np.longdouble("1e-400"))
 

@@ -8,7 +8,7 @@ import pytest
 
 import crossedvertex as cv
 from crossedvertex import ufuncs
-from harness import EPS
+from harness import ULP
 from support import TABLE, assert_accurate, assert_close, exact
 
 ALL = [getattr(ufuncs, name) for name in ufuncs.__all__]
@@ -52,12 +52,12 @@ def test_a_refused_point_is_nan_with_a_warning(s, m2):
     with pytest.warns(RuntimeWarning, match="invalid value"):
         t9, t10 = ufuncs.integrals([s, *[5] * 20_000], np.array([m2, *[1] * 20_000])[::-1].copy()[::-1])
     assert np.isnan([t9[0].real, t9[0].imag, t10[0]]).all()
-    assert_close(t9[-1], TABLE[-5][0], EPS)
+    assert_close(t9[-1], TABLE[-5][0], ULP)
 
 
 def test_an_input_just_ahead_of_its_output():
     z = np.array([0, 1e-4 + 1e-4j, 1 - 1j])
-    assert_close(cv.t9(z[1:], out=z[:-1])[0], exact(1e-4 + 1e-4j)[0], 8 * EPS)
+    assert_close(cv.t9(z[1:], out=z[:-1])[0], exact(1e-4 + 1e-4j)[0], 8 * ULP)
 
 
 def views(size):
@@ -91,7 +91,7 @@ def test_every_overlap(size):
 def test_two_results_in_one_array_leave_the_second():
     out = np.empty(2, complex)
     ufuncs.integrals([10.0, 10.0], 2, out=(out, out))
-    assert_close(out[0], TABLE[-5][1] / 8, EPS)
+    assert_close(out[0], TABLE[-5][1] / 8, ULP)
 
 
 def test_overlapping_masks():

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import crossedvertex as cv
 import harness
-from harness import EPS, FORTRAN, Compiler, beside
+from harness import FORTRAN, ULP, Compiler, beside
 from support import (
     assert_accurate,
     assert_close,
@@ -106,8 +106,8 @@ def test_any_complex_point(exponent, angle, centre):
 @pytest.mark.parametrize("x", [-1e-8, -4 - 1e-12, -4 + 1e-12, -1e-300, -1e20, -1e150])
 def test_real_and_imaginary_parts_apart(x):
     for value, reference in zip(cv.masters(x), exact(x), strict=True):
-        assert_close(value.real, reference.real, 4 * EPS)
-        assert_close(value.imag, reference.imag, 4 * EPS)
+        assert_close(value.real, reference.real, 4 * ULP)
+        assert_close(value.imag, reference.imag, 4 * ULP)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from harness import EPS, FORTRAN, ROOT, Compiler, run
+from harness import FORTRAN, ROOT, ULP, Compiler, run
 from harness.family import ORDERS, FamilyEvaluator, errors, family_boundaries, family_seams, from_numpy, solver
 from platforms import link_flags, needs_elf, symbols
 from support import HOSTS, PROGRAMS, TABLE, geometric_real_points, near_singular_points
@@ -26,7 +26,7 @@ def misses(once):
 
     def misses(points, results, inner=4):
         bounds = [inner if not x.imag and 1e-3 <= abs(x) <= 1e6 else 64 for x in points]
-        found = errors(results, np.array([exact[x] for x in points])) / EPS
+        found = errors(results, np.array([exact[x] for x in points])) / ULP
         return [(x, error) for x, error, bound in zip(points, found, bounds, strict=True) if error > bound]
 
     return misses
@@ -84,7 +84,7 @@ def test_the_plane(interfaces, misses, subtests):
 def test_t9_and_t10_against_the_elliptic_integral():
     points = [x for x in TABLE if abs(x) < 1e150]
     reference = np.array([list(map(complex, TABLE[x])) for x in points])
-    assert abs(from_numpy(points)[:, 8:10, 2] / reference - 1).max() < 64 * EPS
+    assert abs(from_numpy(points)[:, 8:10, 2] / reference - 1).max() < 64 * ULP
 
 
 def test_overflow_and_underflow_give_no_nan():

@@ -6,7 +6,7 @@ import mpmath
 import pytest
 
 import harness
-from harness import EPS, FORTRAN, Compiler, Evaluator, run
+from harness import FORTRAN, ULP, Compiler, Evaluator, run
 from platforms import needs_elf, symbols
 from support import (
     COMPLEX_POINTS,
@@ -35,7 +35,7 @@ def test_a_fixed_form_caller(host, tmp_path):
     # complex*16 is not standard, so the caller itself cannot be held to the strict flags.
     caller = Compiler() if host == "strict" else compiler
     evaluate = Evaluator(caller.program(tmp_path, "caller", PROGRAMS / "caller.f", *objects))
-    assert_accurate(POINTS, evaluate(POINTS), (lambda _: 8 * EPS) if "fast" in host else double_bound)
+    assert_accurate(POINTS, evaluate(POINTS), (lambda _: 8 * ULP) if "fast" in host else double_bound)
     assert_real_edges(evaluate)
 
 
@@ -83,7 +83,7 @@ def test_each_object_stands_alone(source, other, tmp_path):
     }
     (tmp_path / "alone.f").write_text((PROGRAMS / "caller.f").read_text().replace(f"{other}(x)", f"{source}(x)"))
     ((value, _),) = Evaluator(Compiler().program(tmp_path, "alone", "alone.f", *objects))([-5.0])
-    assert_close(value, TABLE[-5][source == "MI2"], EPS)
+    assert_close(value, TABLE[-5][source == "MI2"], ULP)
 
 
 def test_run_with_eight_byte_integers(tmp_path):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import crossedvertex as cv
-from harness import EPS, relative_error
+from harness import ULP, relative_error
 
 SIZES = [1e-100, 3e-46, 1e-45, 0.3, 172.5**2, 1e45, 3e45, 1e100]
 REAL = [(ratio * m2, m2) for m2 in SIZES for ratio in (5.1, -3.3, 1e-9, 777.7)] + [(1e-320, 1.0), (1e150, 1e10)]
@@ -37,8 +37,8 @@ def worst_error(integrals, pairs):
 
 
 def test_values(integrals):
-    assert worst_error(integrals, REAL) <= 4 * EPS
-    assert worst_error(integrals, COMPLEX) <= 24 * EPS
+    assert worst_error(integrals, REAL) <= 4 * ULP
+    assert worst_error(integrals, COMPLEX) <= 24 * ULP
 
 
 def test_quadruple_precision(quad):

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import crossedvertex as cv
 import crossedvertex.mp
-from harness import EPS
+from harness import ULP
 from support import assert_close, exact
 
 real_points = st.builds(lambda sign, exponent: sign * 10**exponent, st.sampled_from([-1, 1]), st.floats(-3, 5))
@@ -62,6 +62,6 @@ def test_scaling_with_the_mass(x, exponent, phase):
     with mpmath.workdps(40):
         reference = exact(x / mpmath.mpmathify(phase))
         for value, unit, power in zip(cv.integrals(s, m2), reference, (2, 3), strict=True):
-            assert_close(value, unit / mpmath.mpmathify(m2) ** power, (4 if phase == 1 else 24) * EPS)
+            assert_close(value, unit / mpmath.mpmathify(m2) ** power, (4 if phase == 1 else 24) * ULP)
         for value, unit, power in zip(crossedvertex.mp.integrals(s, m2), reference, (2, 3), strict=True):
             assert_close(value, unit / mpmath.mpmathify(m2) ** power, 1e-35)

@@ -17,7 +17,7 @@ from generator.tiling import Piece
 
 ROOT = Path(__file__).resolve().parents[2]
 FORTRAN = ROOT / "fortran"
-EPS = 2.0**-52
+ULP = 2.0**-52
 
 Pair = tuple[Any, Any]
 

@@ -12,8 +12,8 @@ def reduce(powers: Iterable[int]) -> dict[str, RationalFunction]:
     """The integral with these powers as a sum of masters, exact in eps and x. It needs the extra `reduce`.
 
     Args:
-        powers: Six or seven whole numbers, of which the seventh must not be positive. What they exceed 1 by, and
-            what they fall short of 0 by, may add up to at most 6.
+        powers: Six or seven whole numbers, of which the seventh must not be positive. The sum of
+            max(a - 1, -a) over all of them may be at most 6.
 
     Returns:
         A dictionary from "t1" ... "t11" to rational functions, without zeros. It is empty for a scaleless integral.
