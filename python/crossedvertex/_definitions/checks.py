@@ -14,9 +14,14 @@ def checked_powers(powers: Any) -> Powers:
     given = list(powers)
     if len(given) not in (6, 7):
         raise ValueError(f"there must be six or seven powers, not {len(given)}")
-    whole = (*map(_whole, given), 0)[:7]
+    whole = check_extra_powers([*given, 0][:7])
     if whole[6] > 0:
         raise ValueError(f"the seventh power must not be positive, since D7 is only a numerator, but it is {whole[6]}")
+    return whole
+
+
+def check_extra_powers(powers: Iterable[int]) -> Powers:
+    whole = tuple(map(_whole, powers))
     extra = sum(max(power - 1, -power, 0) for power in whole)
     if extra > MOST_EXTRA_POWERS:
         raise ValueError(f"extra powers and numerators add up to {extra}, above the limit of {MOST_EXTRA_POWERS}")
@@ -42,3 +47,19 @@ def checked_order(order: int, lowest: int = LOWEST_ORDER) -> int:
 
 def mass_error(m2: object) -> ValueError:
     return ValueError(f"m2 must be finite and positive (in its real part, if it is complex), not {m2}")
+
+
+def scale_error(mu2: object) -> ValueError:
+    return ValueError(f"mu2 must be finite and positive (in its real part, if it is complex), not {mu2}")
+
+
+def pole_error(factor: str) -> ValueError:
+    factor = factor if len(factor) < 200 else f"{factor[:200]}..."
+    return ValueError(
+        f"the sum has a pole where {factor} = 0, with x = -s/m2, and can have them only at x = 0 and -4; "
+        f"multiply it by ({factor}), and divide the result by that"
+    )
+
+
+def dimension_error(cause: str) -> ValueError:
+    return ValueError(f"m2 must be 1, since {cause}; or restore the powers of m2 in the sum")

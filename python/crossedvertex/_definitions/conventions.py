@@ -2,7 +2,7 @@
 
 With I the integral at m = 1 and A the sum of its powers, the value is
 
-    factor(powers) Gamma(1 + eps)^gammas (mu2 / m2)^(2 eps) m2^(4 - A) I.
+    factor(powers) Gamma(1 + eps)^gammas exp(eulers gamma eps) (mu2 / m2)^(2 eps) m2^(4 - A) I.
 """
 
 from collections.abc import Sequence
@@ -10,16 +10,17 @@ from typing import Any, Literal, NamedTuple
 
 from .masters import MASTERS, Powers
 
-ConventionName = Literal["euclidean", "minkowski"]
+ConventionName = Literal["euclidean", "minkowski", "msbar"]
 
 
 class Convention(NamedTuple):
     name: ConventionName
     # Each loop's measure, in TeX.
     measure: str
-    # What the two measures are, over those of the paper: a number, and a power of Gamma(1 + eps).
+    # What the two measures are, over those of the paper: a number, and powers of Gamma(1 + eps) and exp(gamma eps).
     norm: int
     gammas: int
+    eulers: int
     # -1 where a propagator is k^2 - m^2.
     propagator_sign: int
     # The square of the measure's scale, or None for that of the mass.
@@ -38,17 +39,18 @@ class Convention(NamedTuple):
 
     def exponent(self, log_gamma: Sequence[Any]) -> list[Any]:
         """The Taylor series of the logarithm of the factor in eps, at mu2 = m2, from that of log Gamma(1 - eps)."""
-        return [self.gammas * (-1) ** n * coefficient for n, coefficient in enumerate(log_gamma)]
+        return [
+            (self.gammas * (-1) ** n + self.eulers * (n == 1)) * coefficient for n, coefficient in enumerate(log_gamma)
+        ]
 
 
-EUCLIDEAN = Convention("euclidean", r"d^dk\,/\,(4\pi^{d/2}\,\Gamma(1+\epsilon))", 1, 0, 1, None)
-CONVENTIONS: dict[str, Convention] = {
-    convention.name: convention
-    for convention in (EUCLIDEAN, Convention("minkowski", r"d^dk\,/\,(i\pi^{d/2})", 16, 2, -1, 1))
-}
+EUCLIDEAN = Convention("euclidean", r"d^dk\,/\,(4\pi^{d/2}\,\Gamma(1+\epsilon))", 1, 0, 0, 1, None)
+_MINKOWSKI = Convention("minkowski", r"d^dk\,/\,(i\pi^{d/2})", 16, 2, 0, -1, 1)
+_MSBAR = Convention("msbar", r"e^{\gamma\epsilon}\,d^dk\,/\,(i\pi^{d/2})", 16, 2, 2, -1, None)
+CONVENTIONS: dict[str, Convention] = {convention.name: convention for convention in (EUCLIDEAN, _MINKOWSKI, _MSBAR)}
 
 
 def convention_named(name: str) -> Convention:
     if not isinstance(name, str) or name not in CONVENTIONS:
-        raise ValueError(f"unknown convention {name!r}: use {' or '.join(map(repr, CONVENTIONS))}")
+        raise ValueError(f"unknown convention {name!r}: use one of {', '.join(map(repr, CONVENTIONS))}")
     return CONVENTIONS[name]

@@ -9,6 +9,16 @@ MOST_DIGITS = 10_000
 # The most that extra powers and the powers of numerators may add up to.
 MOST_EXTRA_POWERS = 6
 
+# For the text of a sum: its characters and its open brackets.
+LONGEST_TEXT = 20_000_000
+DEEPEST_NESTING = 1000
+# For each step of its arithmetic: an exponent, the degree in each of eps, s and m2, the digits of a number, and the
+# bytes that a polynomial may come to.
+HIGHEST_EXPONENT = 1000
+HIGHEST_DEGREE = 200
+LONGEST_NUMBER = 10_000
+LARGEST_POLYNOMIAL = 50_000_000
+
 
 def most_digits(order: int) -> int:
     """For the masters through this power of eps: what takes a few minutes."""

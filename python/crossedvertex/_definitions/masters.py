@@ -38,3 +38,11 @@ def mass_dimension(powers: Powers) -> int:
 
 # Those of T9 and T10.
 MASS_DIMENSIONS = (mass_dimension(MASTERS["t9"].powers), mass_dimension(MASTERS["t10"].powers))
+
+
+class Combination(NamedTuple):
+    """One order in eps of a sum over the masters. A polynomial is its coefficients, from x^0 up."""
+
+    # By master and power of eps.
+    numerators: dict[tuple[str, int], tuple[int, ...]]
+    denominator: tuple[int, ...]
