@@ -1,4 +1,4 @@
-"""Quotients of polynomials in eps and x, which python-flint does not have as a type."""
+"""Quotients of polynomials, which python-flint does not have as a type."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ if not hasattr(flint, "fmpz_mpoly_ctx") or not hasattr(flint.fmpz_mpoly_ctx, "ge
         "reducing an integral needs python-flint; install it with: python -m pip install 'python-flint>=0.7'"
     )
 
-__all__ = ["EPS", "ONE", "Polynomial", "Quotient", "X", "common_denominator", "flint"]
+__all__ = ["EPS", "ONE", "RING", "Polynomial", "Quotient", "X", "common_denominator", "flint"]
 
 Polynomial = Any
 
@@ -35,6 +35,8 @@ class Quotient:
         return Quotient(-self.numerator, self.denominator)
 
     def __add__(self, other: "Quotient") -> "Quotient":
+        if self.denominator.is_one() and other.denominator.is_one():
+            return Quotient(self.numerator + other.numerator, self.denominator)
         common, left, right = _cancelled(self.denominator, other.denominator)
         _, numerator, common = _cancelled(self.numerator * right + other.numerator * left, common)
         return Quotient(numerator, left * right * common)
@@ -45,12 +47,15 @@ class Quotient:
         return Quotient(a * c, b * d)
 
     def inverse(self) -> "Quotient":
+        """A denominator leads with a positive number, so that equal quotients look alike."""
+        if self.numerator.leading_coefficient() < 0:
+            return Quotient(-self.denominator, -self.numerator)
         return Quotient(self.denominator, self.numerator)
 
 
 def _cancelled(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial, Polynomial]:
     """The greatest common divisor, and both over it."""
-    common = ONE if b.is_one() else a.gcd(b)
+    common = b if b.is_one() else a.gcd(b)
     return (common, a, b) if common.is_one() else (common, a / common, b / common)
 
 

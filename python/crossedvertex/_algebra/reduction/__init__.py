@@ -4,6 +4,6 @@
 a sum of them in the masters.
 """
 
-from .descent import reduced_integral
+from .descent import reduced
 
-__all__ = ["reduced_integral"]
+__all__ = ["reduced"]

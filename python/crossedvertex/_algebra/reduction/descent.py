@@ -7,9 +7,9 @@ from itertools import combinations_with_replacement
 from ..._definitions import MASTERS, Powers
 from ..._progress import progress
 from ..rational import ONE, Quotient
-from ..topology import PROPAGATORS
+from ..topology import PROPAGATORS, Linear
 from .elimination import Combination, Key, Row, Selection, add_multiple, eliminate
-from .identities import IDENTITIES, Linear, applied, collected
+from .identities import IDENTITIES, applied, collected
 from .sectors import Sector, equal_integrals, mirrored, ranks, sector_of
 
 # A key has these as its digits: the sector's rank, whether it is no master, the extra powers, and the powers.
@@ -111,7 +111,3 @@ def reduced(combination: Mapping[Powers, Quotient]) -> dict[str, Quotient]:
     if strays := found.keys() - _MASTER_POWERS:
         raise ArithmeticError(f"I{strays.pop()} does not reduce to the masters")
     return {name: found[master.powers] for name, master in MASTERS.items() if master.powers in found}
-
-
-def reduced_integral(powers: Powers) -> dict[str, Quotient]:
-    return reduced({powers: Quotient(ONE)})

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Mapping
 from heapq import heapify, heappop, heappush
 
 from ..rational import EPS, Polynomial, Quotient, X, common_denominator
-from .identities import Linear
+from ..topology import Linear
 
 Key = int
 Row = Mapping[Key, Linear]
