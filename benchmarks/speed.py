@@ -20,6 +20,7 @@ import any_integral
 import command_line
 import crossedvertex as cv
 import report
+import sums
 from harness import FORTRAN, Compiler, install_library, run
 
 HERE = Path(__file__).resolve().parent
@@ -227,6 +228,7 @@ def main() -> None:
         )
     report.table(("input of 1e8 points", "peak memory / (input + output)", "target"), memory)
     any_integral.main()
+    sums.main()
     command_line.main()
 
 

@@ -26,7 +26,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         place = item.path.relative_to(ROOT / "tests").as_posix()
         if re.search(
-            r"^(algebra|digits|results|solver|tabulation)/|test_(laurent|stored|cli|family_commands)\.", place
+            r"^(algebra|digits|results|solver|tabulation)/|test_(laurent\w*|stored|cli|family_commands)\.", place
         ):
             item.add_marker("mpmath")
 

@@ -1,8 +1,8 @@
 """The master integrals of the two-loop crossed vertex with a massive loop.
 
 `t9` and `t10` are the two elliptic ones in four dimensions, and `family` has all eleven through eps^2. `laurent` and
-`reduce` take any powers of the propagators. They are functions of x = -s/m^2, and a real x < 0 means x - i0.
-`crossedvertex.mp` has them to any number of digits, and `crossedvertex.series` has expansions of T9 and T10.
+`reduce` take any powers of the propagators, or a whole `Sum` of integrals. All are functions of x = -s/m^2, and a real
+x < 0 means x - i0. `crossedvertex.mp` has them to any number of digits, and `crossedvertex.series` has expansions.
 """
 
 from importlib import import_module as _import_module
@@ -16,6 +16,7 @@ __all__ = [
     "LaurentSeries",
     "Masters",
     "RationalFunction",
+    "Sum",
     "__version__",
     "family",
     "fortran",
@@ -34,7 +35,7 @@ _LAZY = ("mp", "series")
 # The generator runs the solver from a checkout in which nothing is compiled yet.
 if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
     from . import _pickle_names, fortran, ufuncs
-    from ._algebra import reduce
+    from ._algebra import Sum, reduce
     from ._doubles import family, integrals, laurent, masters, t9, t10
     from ._results import Family, LaurentSeries, Masters, RationalFunction
     from ._results import exact_number as _exact_number
@@ -42,7 +43,7 @@ if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
 
     MI1 = t9
     MI2 = t10
-    _pickle_names.register(Family, LaurentSeries, Masters, RationalFunction)
+    _pickle_names.register(Family, LaurentSeries, Masters, RationalFunction, Sum)
     _pickle_names.register(family, integrals, laurent, masters, reduce, t9, t10)
     _pickle_names.register(_exact_number, module=f"{__name__}._results")
     _pickle_names.serve_former_modules()

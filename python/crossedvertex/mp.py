@@ -6,14 +6,15 @@ An argument may be an int, float, complex, Fraction, Decimal, string, or mpmath 
 rounded to a double on the way. A real x < 0 means x - i0.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
+from ._algebra import Integrals, as_sum
 from ._definitions import (
+    EUCLIDEAN,
     LOWEST_POLE,
     MASS_DIMENSIONS,
     ConventionName,
     checked_order,
-    checked_powers,
     convention_named,
 )
 from ._digits import Precision, family_at, family_context, laurent_at, ratio_and_mass, to_solver, values_at
@@ -41,7 +42,7 @@ def masters(x: object, *, dps: int | None = None, prec: int | None = None) -> Ma
 def integrals(
     s: object, m2: object, *, convention: ConventionName = "euclidean", dps: int | None = None, prec: int | None = None
 ) -> Masters:
-    """T9 / m2^2 and T10 / m2^3 at x = -s/m2. The convention "minkowski" multiplies them by 16 and -16."""
+    """T9 / m2^2 and T10 / m2^3 at x = -s/m2. The other conventions multiply them by 16 and -16."""
     factors = convention_named(convention).pair_factors
     precision = Precision.of(s, m2, dps=dps, prec=prec)
     ctx = precision.working(_bits_off_the_axis(ratio_and_mass(precision.working(), s, m2)[0]))
@@ -50,30 +51,31 @@ def integrals(
     return Masters(*(precision.rounded(factor * value / (mass**power if x else 1)) for value, factor, power in pair))
 
 
-def family(x: object, *, order: int = 2, dps: int | None = None, prec: int | None = None) -> Family:
+def family(x: object, *, order: int = 2, mu2: object = None, dps: int | None = None, prec: int | None = None) -> Family:
     """The named tuple (t1, ..., t11) of Laurent series through eps^order, for m = 1.
 
     The order is at most 8, and the digits are limited to what takes a few minutes at that order.
     """
     order = checked_order(order)
-    precision = Precision.of(x, dps=dps, prec=prec)
+    precision = Precision.of(x, mu2, dps=dps, prec=prec)
     ctx = family_context(precision, order)
-    return family_at(ctx, precision, order, to_solver(ctx, x, "x"), ctx.one)
+    return family_at(ctx, precision, order, to_solver(ctx, x, "x"), ctx.one, mu2, EUCLIDEAN)
 
 
 def laurent(
-    powers: Iterable[int],
+    powers: Integrals,
     s: object,
     m2: object = 1,
     *,
     order: int = 0,
     convention: ConventionName = "euclidean",
+    mu2: object = None,
     dps: int | None = None,
     prec: int | None = None,
 ) -> LaurentSeries:
-    """The integral with these powers as a Laurent series through eps^order. See `crossedvertex.laurent`."""
-    whole, order = checked_powers(powers), checked_order(order, LOWEST_POLE)
-    return laurent_at(Precision.of(s, m2, dps=dps, prec=prec), whole, order, s, m2, convention_named(convention))
+    """An integral, or a sum of them, as a Laurent series through eps^order. See `crossedvertex.laurent`."""
+    order, described = checked_order(order, LOWEST_POLE), convention_named(convention)
+    return laurent_at(Precision.of(s, m2, mu2, dps=dps, prec=prec), as_sum(powers), order, s, m2, mu2, described)
 
 
 def _bits_off_the_axis(x: Number) -> int:

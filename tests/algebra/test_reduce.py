@@ -153,6 +153,7 @@ def test_results_are_cached_within_a_bound_and_safe_from_the_caller():
         ((1, 1, 1, 1, 1, Fraction(1, 2)), "whole number"),
         ((1, 1, 1, 1, 1), "six or seven"),
         ((1,) * 8, "six or seven"),
+        ("1,1,1,1,1,1", "sequence"),
         ("111111", "sequence"),
         (1, "sequence"),
         ((4, 1, 1, 1, 1, 1, -4), "limit of 6"),

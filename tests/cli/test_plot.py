@@ -31,7 +31,7 @@ def test_plot_without_matplotlib(cli, monkeypatch):
 
 
 def lower_panel(points, mass=None, logarithmic=False, convention="euclidean", **options):
-    calculator = DoublePrecision(Pair(), Physics(mass, None, CONVENTIONS[convention]))
+    calculator = DoublePrecision(Pair(CONVENTIONS[convention]), Physics(mass, None))
     picture = plot.figure(calculator, points, None, logarithmic=logarithmic, **options)
     picture.draw_without_rendering()
     return picture.axes[1]
@@ -75,14 +75,14 @@ def test_energies(cli):
 
 
 def test_a_spike_flattens_no_panel():
-    calculator = DoublePrecision(WholeFamily(2, None), Physics(None, None, CONVENTIONS["euclidean"]))
+    calculator = DoublePrecision(WholeFamily(CONVENTIONS["euclidean"], 2, None), Physics(None, None))
     coarse, fine = (plot.figure(calculator, np.linspace(-30, 10, n), None, logarithmic=False) for n in (41, 40_000))
     for without_spike, panel in zip(coarse.axes, fine.axes, strict=True):
         assert np.ptp(panel.get_ylim()) < 2.5 * np.ptp(without_spike.get_ylim())
 
 
 def test_a_journals_column():
-    calculator = DoublePrecision(Pair(), Physics(Decimal("172.5"), Decimal("1.4"), CONVENTIONS["minkowski"]))
+    calculator = DoublePrecision(Pair(CONVENTIONS["minkowski"]), Physics(Decimal("172.5"), Decimal("1.4")))
     picture = plot.figure(calculator, np.linspace(4e4, 5e5), (3.4, 2.6), logarithmic=False)
     picture.draw_without_rendering()
     drawn = picture.get_tightbbox()

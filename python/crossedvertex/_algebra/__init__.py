@@ -3,6 +3,7 @@
 `topology` is the diagram, `rational` the arithmetic of coefficients, and `reduction` integration by parts.
 """
 
-from .to_masters import polynomials_of, reduce
+from .sums import Integrals, Sum, as_sum, dimension_of
+from .to_masters import may_have_pole, orders_of, reduce
 
-__all__ = ["polynomials_of", "reduce"]
+__all__ = ["Integrals", "Sum", "as_sum", "dimension_of", "may_have_pole", "orders_of", "reduce"]

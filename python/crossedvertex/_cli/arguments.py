@@ -34,7 +34,7 @@ _COST_OF_DIGITS = (
 _X = "x = -s/m^2, at m = 1. A negative x means x - i0, and the threshold is at x = -4."
 _S = "With --mass, the values are s."
 _COLUMNS = """The columns are re_x im_x re_t9 im_t9 re_t10 im_t10: the real and imaginary parts of x
-and of the elliptic integrals T9 and T10. With --family or --powers there is such a pair
+and of the elliptic integrals T9 and T10. With --family, --powers or --sum there is such a pair
 for each power of eps, as in re_t3_eps-2."""
 _MEANINGS = {
     "run": f"{_X}\nThe columns are x, Re MI1, Im MI1, Re MI2 and Im MI2, where MI1 is T9 and MI2 is T10.",
@@ -51,6 +51,7 @@ _EXAMPLES = {
         "--mass 172.5 --width 1.4 119025 250000",
         "--family --order 1 -5",
         "--powers 1,1,1,1,2,1 -16",
+        "--sum @amplitude.m --propagators @family.txt --define mt=m --convention msbar --mass 172.5 --mu 91.2 250000",
         "--digits 50 -4.00000000000000000001",
         "--input events.csv --column s --mass 172.5 --format csv --output values.csv",
     ],
@@ -67,7 +68,7 @@ class _Once(argparse.Action):
         earlier = vars(namespace).setdefault("given", {}).setdefault(self.dest, value)
         if option and earlier != value:
             # A script may override a setting on purpose, but would hardly name work in order to have it dropped.
-            if self.dest in ("powers", "input"):
+            if self.dest in ("powers", "input", "sum", "propagators"):
                 parser.error(f"{option} is given twice, and a run takes only one")
             note(f"{option} is given twice; the last one counts")
         setattr(namespace, self.dest, value)
@@ -121,6 +122,21 @@ def _size(text: str) -> tuple[float, float]:
     return sides[0], sides[1]
 
 
+def _add_sum(parser: argparse.ArgumentParser, choices: Any) -> None:
+    choices.add_argument(
+        "--sum", metavar="TEXT|@FILE", help="a sum of integrals, such as '(d-4)*I(1,1,1,1,2,1) + T9/m2'"
+    )
+    parser.add_argument("--propagators", metavar="TEXT|@FILE", help="those of the sum's own family, parted by commas")
+    parser.add_argument("--define", action="append", metavar="NAME=VALUE", help="a symbol of the sum, such as mt=m")
+
+
+def _add_convention(parser: argparse.ArgumentParser) -> None:
+    factors = ", ".join(f"{convention.pair_factors} in {name}" for name, convention in CONVENTIONS.items())
+    parser.add_argument(
+        "--convention", choices=CONVENTIONS, default=EUCLIDEAN.name, help=f"the factors of T9 and T10 are {factors}"
+    )
+
+
 def _add_physics(parser: argparse.ArgumentParser) -> None:
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--family", action="store_true", help="all eleven masters, as Laurent series in eps")
@@ -130,19 +146,20 @@ def _add_physics(parser: argparse.ArgumentParser) -> None:
         metavar="A1,...,A7",
         help=f"the Laurent series of this one integral, with up to {MOST_EXTRA_POWERS} extra powers",
     )
+    _add_sum(parser, which)
     parser.add_argument(
         "--order",
         type=_count(HIGHEST_ORDER, LOWEST_POLE),
         metavar="K",
-        help=f"the highest power of eps, at most {HIGHEST_ORDER}: by default 0 with --powers, "
+        help=f"the highest power of eps, at most {HIGHEST_ORDER}: by default 0, "
         f"and {TABULATED_ORDER} with --family, where more needs --digits",
     )
     parser.add_argument("--mass", type=_real, metavar="M", help="read the values as s, and restore this mass")
     parser.add_argument("--width", type=_real, metavar="G", help="with --mass: use m^2 = M^2 - i M G")
-    factors = ", ".join(f"{convention.pair_factors} in {name}" for name, convention in CONVENTIONS.items())
     parser.add_argument(
-        "--convention", choices=CONVENTIONS, default=EUCLIDEAN.name, help=f"the factors of T9 and T10 are {factors}"
+        "--mu", type=_real, metavar="MU", help="the scale of the measure; by default m, or 1 in minkowski"
     )
+    _add_convention(parser)
 
 
 def _add_range(parser: argparse.ArgumentParser, points: int, most: int) -> None:
@@ -214,7 +231,9 @@ def _parser() -> argparse.ArgumentParser:
     draw.add_argument("--dpi", type=_count(600, 20), default=130, metavar="N", help="of a PNG (default %(default)s)")
 
     reduce = add("reduce", commands.print_reduction, "integrals in terms of the masters T1 to T11, exact in eps and x")
-    reduce.add_argument("integrals", nargs="+", type=_powers, metavar="A1,...,A7", help="six or seven powers")
+    reduce.add_argument("integrals", nargs="*", type=_powers, metavar="A1,...,A7", help="six or seven powers")
+    _add_sum(reduce, reduce)
+    _add_convention(reduce)
     reduce.add_argument("--format", choices=rules.WRITERS, default="text", help="default: text")
     reduce.add_argument("--output", default="-", metavar="FILE", help="write here instead of to standard output")
     return parser
@@ -223,6 +242,10 @@ def _parser() -> argparse.ArgumentParser:
 def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     parser = _parser()
     words = list(sys.argv[1:] if arguments is None else arguments)
+    # The text of a sum or of propagators may start with a minus.
+    for place in reversed(range(len(words) - 1)):
+        if words[place] in ("--sum", "--propagators") and not words[place + 1].startswith("--"):
+            words[place : place + 2] = ["=".join(words[place : place + 2])]
     # argparse gives up on values that follow an option which follows other values, and then on "--" too.
     cut = words.index("--") if words[:1] == ["eval"] and "--" in words else len(words)
     options, rest = parser.parse_known_args(words[:cut])

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._definitions import MOST_DIGITS, Convention
+from .._definitions import MOST_DIGITS
 from .._inputs import Array, Numeral
 from .errors import UserError, as_user_error, quoted
 from .quantities import Quantity
@@ -23,11 +23,13 @@ class Physics:
 
     mass: Decimal | None
     width: Decimal | None
-    convention: Convention
+    mu: Decimal | None = None
 
     def __post_init__(self) -> None:
         if self.mass is not None and self.mass <= 0:
             raise UserError(f"--mass must be positive, not {self.mass}")
+        if self.mu is not None and self.mu <= 0:
+            raise UserError(f"--mu must be positive, not {self.mu}")
         if self.width is not None and self.mass is None:
             raise UserError("--width needs --mass")
         if self.width is not None and self.width < 0:
@@ -66,6 +68,7 @@ class DoublePrecision:
         self.m2 = complex(mass * mass, -mass * width)
         if not (self.m2.real > 0 and np.isfinite(self.m2)):
             raise UserError("the square of this mass is outside the range of double precision")
+        self.mu2 = None if physics.mu is None else to_double(physics.mu * physics.mu)
 
     def point(self, number: Numeral) -> complex:
         return complex(to_double(number.real), to_double(number.imag))
@@ -75,7 +78,7 @@ class DoublePrecision:
         s = points if self.physics.mass else -points
         try:
             with np.errstate(all="ignore"):
-                return np.reshape(list(self.quantity.doubles(s, self.m2, self.physics.convention)), (-1, len(s)))
+                return np.reshape(list(self.quantity.doubles(s, self.m2, self.mu2)), (-1, len(s)))
         except ValueError:
             raise UserError("s / m^2 is too large or too small for double precision; use --digits") from None
 
@@ -95,6 +98,7 @@ class ManyDigits:
         exact = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
         mass = physics.mass or Decimal(1)
         self.m2 = Numeral(exact.multiply(mass, mass), exact.multiply(mass, physics.width or 0).copy_negate())
+        self.mu2 = None if physics.mu is None else exact.multiply(physics.mu, physics.mu)
 
     def point(self, number: Numeral) -> Numeral:
         for part in number:
@@ -109,9 +113,7 @@ class ManyDigits:
         with as_user_error():
             # Digits to spare for the decimal rounding, as far as the limit leaves room for them.
             dps = max(self.digits, min(self.digits + 5, self.quantity.most_digits))
-            values = list(
-                self.quantity.digits(point if self.physics.mass else minus, self.m2, self.physics.convention, dps)
-            )
+            values = list(self.quantity.digits(point if self.physics.mass else minus, self.m2, self.mu2, dps))
         decimals = (_as_decimal(part, dps) for part in point)
         typed = [str(part).lower() if part.is_finite() else str(float(part)) for part in decimals]
         return typed + [self._text(part) for value in values for part in (value.real, value.imag)]

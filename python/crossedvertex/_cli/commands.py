@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from .. import fortran
-from .._algebra import reduce
-from .._definitions import CONVENTIONS, LOWEST_ORDER, TABULATED_ORDER
+from .._algebra import Sum, dimension_of, reduce
+from .._definitions import CONVENTIONS, LOWEST_ORDER, TABULATED_ORDER, dimension_error
 from .._inputs import Numeral, read_number, read_real
 from .._progress import progress
 from . import formats, memory, plot, rules, tables
@@ -19,6 +19,7 @@ from .errors import UserError, as_user_error, note, quoted
 from .grid import Grid
 from .output import check_is_not_input, open_output
 from .quantities import AnyIntegral, Pair, Quantity, WholeFamily
+from .sums import sum_of
 
 
 def run(options: Namespace) -> None:
@@ -97,8 +98,14 @@ def draw(options: Namespace) -> None:
 
 
 def print_reduction(options: Namespace) -> None:
+    whole = sum_of(options)
+    if not (whole or options.integrals):
+        raise UserError("give the powers of some integrals, or --sum")
     with as_user_error():
-        text = rules.WRITERS[options.format]({powers: reduce(powers) for powers in options.integrals})
+        named = {powers: powers for powers in options.integrals} | ({None: whole} if whole else {})
+        text = rules.WRITERS[options.format](
+            {name: reduce(named[name], convention=options.convention) for name in named}
+        )
     with open_output(options.output) as file:
         file.write(text)
 
@@ -113,24 +120,32 @@ def _typed(text: str) -> Numeral:
 
 
 def _physics(options: Namespace) -> Physics:
-    return Physics(options.mass, options.width, CONVENTIONS[options.convention])
+    return Physics(options.mass, options.width, options.mu)
 
 
 def _quantity(options: Namespace, digits: int | None) -> Quantity:
+    convention, what = CONVENTIONS[options.convention], sum_of(options) or options.powers
     if options.family:
-        return WholeFamily(TABULATED_ORDER if options.order is None else options.order, digits)
-    if options.powers:
-        return AnyIntegral(options.powers, options.order or 0)
-    if options.order is not None:
-        raise UserError("--order goes with --family or --powers")
-    return Pair()
+        return WholeFamily(convention, TABULATED_ORDER if options.order is None else options.order, digits)
+    if (
+        isinstance(what, Sum)
+        and isinstance(cause := dimension_of(what), str)
+        and (options.width or options.mass not in (None, 1))
+    ):
+        raise UserError(str(dimension_error(cause)))
+    if what:
+        return AnyIntegral(convention, options.order or 0, what)
+    if options.order is not None or options.mu is not None:
+        raise UserError("--order and --mu go with --family, --powers or --sum")
+    return Pair(convention)
 
 
 def _calculator(options: Namespace) -> Calculator:
     if options.digits:
         orders = max(options.order or 0, TABULATED_ORDER) - LOWEST_ORDER + 1
-        memory.prepare(options.digits, orders if options.family or options.powers else None)
-    what = _quantity(options, options.digits), _physics(options)
+        memory.prepare(options.digits, orders if options.family or options.powers or options.sum else None)
+    physics = _physics(options)
+    what = _quantity(options, options.digits), physics
     return DoublePrecision(*what) if options.digits is None else ManyDigits(*what, options.digits)
 
 
@@ -168,7 +183,7 @@ def _write(
     # Rows that scroll by on the terminal are progress enough, and would tear the bar.
     hidden = options.output == "-" and sys.stdout.isatty()
     unit = "B" if bytes_read else " points"
-    columns = [calculator.physics.variable, *(c for one in calculator.quantity.integrals for c in one.columns)]
+    columns = [calculator.physics.variable, *(c for one in calculator.quantity.outputs for c in one.columns)]
 
     def rows() -> Iterator[formats.Rows]:
         done = 0

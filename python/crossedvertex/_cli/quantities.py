@@ -1,12 +1,23 @@
-"""What a command evaluates: T9 and T10, the whole family, or any one integral."""
+"""What a command evaluates: T9 and T10, the whole family, or any integral or sum."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
-from .._definitions import MASTERS, MOST_DIGITS, TABULATED_ORDER, Convention, checked_order, most_digits
+from .._algebra import Sum, as_sum
+from .._definitions import (
+    MASTERS,
+    MOST_DIGITS,
+    TABULATED_ORDER,
+    Convention,
+    Powers,
+    checked_order,
+    mass_dimension,
+    most_digits,
+)
 from .._doubles import family, integrals, laurent
 from .._inputs import Array, Numeral
 from .._results import LaurentSeries, Masters
@@ -17,11 +28,11 @@ _LARGEST_RATIO = 1e150
 
 
 @dataclass(frozen=True)
-class Integral:
-    """One integral of the output: its name, its powers, and its orders in eps, if it is a Laurent series."""
+class Output:
+    """One integral or sum of the output: its name, its powers, and its orders in eps, if it is a Laurent series."""
 
     name: str
-    powers: tuple[int, ...]
+    powers: Powers | None
     orders: range | None = None
 
     @property
@@ -32,31 +43,32 @@ class Integral:
 class Pair:
     most_digits = MOST_DIGITS
 
-    def __init__(self) -> None:
-        self.integrals = [Integral(name, MASTERS[name].powers) for name in Masters._fields]
+    def __init__(self, convention: Convention) -> None:
+        self.convention = convention
+        self.outputs = [Output(name, MASTERS[name].powers) for name in Masters._fields]
 
-    def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
+    def doubles(self, s: Array, m2: complex, mu2: float | None) -> Iterable[Array]:
         """One array for each column."""
-        return integrals(s, m2, convention=convention.name)
+        return integrals(s, m2, convention=self.convention.name)
 
-    def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
+    def digits(self, s: Numeral, m2: Numeral, mu2: Decimal | None, dps: int) -> Iterable[Any]:
         from .. import mp
 
-        return mp.integrals(s, m2, convention=convention.name, dps=dps)
+        return mp.integrals(s, m2, convention=self.convention.name, dps=dps)
 
 
 class WholeFamily:
-    def __init__(self, order: int, digits: int | None) -> None:
+    def __init__(self, convention: Convention, order: int, digits: int | None) -> None:
         if digits is None and order > TABULATED_ORDER:
             raise UserError(
                 f"double precision ends at --order {TABULATED_ORDER}; for more, give --digits, which uses mp"
             )
         with as_user_error():
             self.order = checked_order(order)
-        self.most_digits = most_digits(order)
-        self.integrals = [Integral(name, powers, range(first, order + 1)) for name, (powers, first) in MASTERS.items()]
+        self.convention, self.most_digits = convention, most_digits(order)
+        self.outputs = [Output(name, powers, range(first, order + 1)) for name, (powers, first) in MASTERS.items()]
 
-    def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
+    def doubles(self, s: Array, m2: complex, mu2: float | None) -> Iterable[Array]:
         from .._digits import in_doubles
 
         # A complex division would round a real ratio twice, and turn an infinity into NaN.
@@ -64,40 +76,43 @@ class WholeFamily:
         is_lost = (abs(x) < np.finfo(float).tiny) & (s != 0) | (abs(x) > _LARGEST_RATIO) & np.isfinite(s)
         if m2 != 1 and is_lost.any():
             raise ValueError("s / m2 is too large or too small for double precision")
-        for integral, series in zip(self.integrals, family(x, order=self.order), strict=True):
-            yield from in_doubles(np.array(list(series)), integral.powers, m2 if m2.imag else m2.real, convention)
+        for (powers, _), series in zip(MASTERS.values(), family(x, order=self.order), strict=True):
+            signed = np.array(list(series if self.convention.sign(powers) > 0 else -series))
+            yield from in_doubles(signed, mass_dimension(powers), m2 if m2.imag else m2.real, mu2, self.convention)
 
-    def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
+    def digits(self, s: Numeral, m2: Numeral, mu2: Decimal | None, dps: int) -> Iterable[Any]:
         from .._digits import Precision, family_at, family_context, ratio_and_mass
 
         precision = Precision.of(dps=dps)
         ctx = family_context(precision, self.order)
-        for series in family_at(ctx, precision, self.order, *ratio_and_mass(ctx, s, m2), convention):
+        for series in family_at(ctx, precision, self.order, *ratio_and_mass(ctx, s, m2), mu2, self.convention):
             yield from series
 
 
 class AnyIntegral:
-    def __init__(self, powers: tuple[int, ...], order: int) -> None:
-        from .._digits import integral_of
+    def __init__(self, convention: Convention, order: int, what: Powers | Sum) -> None:
+        from .._digits import solved
 
-        self.powers, self.order = powers, order
+        self.convention, self.order = convention, order
         with as_user_error():
-            integral = integral_of(powers, order)
-        self.integrals, self.most_digits = [Integral("i", powers, integral.orders)], most_digits(integral.depth)
+            self.sum = as_sum(what)
+            integral = solved(self.sum, convention, order)
+        self.most_digits = most_digits(integral.depth)
         # An integral that is zero so far still has a column to say so.
-        if not self.integrals[0].orders:
-            self.integrals = [Integral("i", powers, range(order, order + 1))]
+        self.outputs = [
+            Output("i", None if isinstance(what, Sum) else what, integral.orders or range(order, order + 1))
+        ]
 
-    def doubles(self, s: Array, m2: complex, convention: Convention) -> Iterable[Array]:
-        return self._columns(laurent(self.powers, s, m2, order=self.order, convention=convention.name))
+    def doubles(self, s: Array, m2: complex, mu2: float | None) -> Iterable[Array]:
+        return self._columns(laurent(self.sum, s, m2, order=self.order, convention=self.convention.name, mu2=mu2))
 
-    def digits(self, s: Numeral, m2: Numeral, convention: Convention, dps: int) -> Iterable[Any]:
-        from .. import mp
+    def digits(self, s: Numeral, m2: Numeral, mu2: Decimal | None, dps: int) -> Iterable[Any]:
+        from .._digits import Precision, laurent_at
 
-        return self._columns(mp.laurent(self.powers, s, m2, order=self.order, convention=convention.name, dps=dps))
+        return self._columns(laurent_at(Precision.of(dps=dps), self.sum, self.order, s, m2, mu2, self.convention))
 
     def _columns(self, series: LaurentSeries) -> list[Any]:
-        return [series[order] for order in self.integrals[0].orders or ()]
+        return [series[order] for order in self.outputs[0].orders or ()]
 
 
 Quantity = Pair | WholeFamily | AnyIntegral

@@ -2,13 +2,15 @@
 
 from collections.abc import Mapping
 
+from .._definitions import Powers
 from .._results import RationalFunction
 
-Reductions = Mapping[tuple[int, ...], Mapping[str, RationalFunction]]
+# By the powers of an integral, or None for a sum.
+Reductions = Mapping[Powers | None, Mapping[str, RationalFunction]]
 
 
-def _listed(powers: tuple[int, ...]) -> str:
-    return ",".join(map(str, powers))
+def _named(powers: Powers | None, integral: str, whole: str = "amplitude") -> str:
+    return whole if powers is None else integral.format(",".join(map(str, powers)))
 
 
 def _sum(terms: list[str]) -> str:
@@ -21,11 +23,11 @@ def _products(reduction: Mapping[str, RationalFunction]) -> str:
 
 
 def _text(reductions: Reductions) -> str:
-    return "".join(f"I({_listed(powers)}) = {_products(reduction)}\n" for powers, reduction in reductions.items())
+    return "".join(f"{_named(powers, 'I({})')} = {_products(reduction)}\n" for powers, reduction in reductions.items())
 
 
 def _mathematica(reductions: Reductions) -> str:
-    rules = (f"J[{_listed(powers)}] -> {_products(reduction)}" for powers, reduction in reductions.items())
+    rules = (f"{_named(powers, 'J[{}]')} -> {_products(reduction)}" for powers, reduction in reductions.items())
     return "{" + ",\n ".join(rules).replace("**", "^") + "}\n"
 
 
@@ -33,7 +35,7 @@ def _form(reductions: Reductions) -> str:
     lines = ["* Needs: Symbols eps, x, T1,...,T11; CFunctions J, rat; PolyRatFun rat;\n"]
     for powers, reduction in reductions.items():
         terms = [f"rat({', '.join(c._parts())}) * {name.upper()}" for name, c in reduction.items()]
-        lines.append(f"id J({_listed(powers)}) = {_sum(terms)};\n".replace("**", "^"))
+        lines.append(f"{_named(powers, 'id J({})', 'Local amplitude')} = {_sum(terms)};\n".replace("**", "^"))
     return "".join(lines)
 
 

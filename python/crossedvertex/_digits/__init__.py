@@ -1,25 +1,23 @@
 """Values and expansions at any precision, between the user's numbers and the solver's. It loads mpmath."""
 
 from .expansion import Expansion, TruncatedSeries, expand
-from .integral import GUARD_BITS, Integral, integral_of
+from .integral import solved
 from .numbers import to_solver
 from .precision import Precision
 from .restoring import in_doubles
 from .values import family_at, family_context, laurent_at, ratio_and_mass, values_at
 
 __all__ = [
-    "GUARD_BITS",
     "Expansion",
-    "Integral",
     "Precision",
     "TruncatedSeries",
     "expand",
     "family_at",
     "family_context",
     "in_doubles",
-    "integral_of",
     "laurent_at",
     "ratio_and_mass",
+    "solved",
     "to_solver",
     "values_at",
 ]

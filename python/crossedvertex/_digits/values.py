@@ -1,9 +1,21 @@
 """What is behind `crossedvertex.mp`: the solver's values with their edge cases, and the limits on the work."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import partial
 
-from .._definitions import EUCLIDEAN, LOWEST_ORDER, MASTERS, Convention, Powers, mass_error, most_digits
+from .._algebra import Sum, dimension_of
+from .._definitions import (
+    EUCLIDEAN,
+    LOWEST_ORDER,
+    MASTERS,
+    Convention,
+    dimension_error,
+    mass_dimension,
+    mass_error,
+    most_digits,
+    scale_error,
+)
 from .._results import Family, LaurentSeries
 from .._solver import (
     INFINITY,
@@ -11,6 +23,7 @@ from .._solver import (
     THRESHOLD,
     Context,
     Number,
+    Point,
     System,
     coefficient_name,
     family_system,
@@ -18,7 +31,7 @@ from .._solver import (
     values,
     without_noise,
 )
-from .integral import GUARD_BITS, integral_of
+from .integral import solved
 from .numbers import exact_value, to_solver
 from .precision import Precision
 from .restoring import in_digits
@@ -34,13 +47,28 @@ def ratio_and_mass(ctx: Context, s: object, m2: object) -> tuple[Number, Number]
     return energy if ctx.isinf(energy) and not ctx.isnan(mass) else -energy / mass, mass
 
 
+def scale_of(ctx: Context, mu2: object) -> Number | None:
+    scale = None if mu2 is None else to_solver(ctx, mu2, "mu2")
+    if scale is not None and (scale.real <= 0 or ctx.isinf(scale)):
+        raise scale_error(mu2)
+    return scale
+
+
 def values_at(ctx: Context, system: System, x: Number, names: Sequence[str]) -> list[Number]:
+    return _anywhere(
+        ctx, x, len(names), lambda: values(ctx, system, x, names), lambda edge: limits(ctx, system, edge, names)
+    )
+
+
+def _anywhere(
+    ctx: Context, x: Number, count: int, inside: Callable[[], list[Number]], at_edge: Callable[[Point], list[Number]]
+) -> list[Number]:
     if ctx.isnan(x):
-        return [ctx.mpc(ctx.nan, ctx.nan)] * len(names)
+        return [ctx.mpc(ctx.nan, ctx.nan)] * count
     if ctx.isinf(x) or not x:
-        return [limit.real for limit in limits(ctx, system, INFINITY if x else ORIGIN, names)]
+        return [limit.real for limit in at_edge(INFINITY if x else ORIGIN)]
     is_real = not x.imag and x.real > 0
-    return [value.real if is_real else ctx.mpc(value) for value in values(ctx, system, x, names)]
+    return [value.real if is_real else ctx.mpc(value) for value in inside()]
 
 
 def family_context(precision: Precision, order: int, extra_bits: int = 0) -> Context:
@@ -61,42 +89,50 @@ def rounded(ctx: Context, precision: Precision, coefficients: Sequence[Number]) 
 
 
 def family_at(
-    ctx: Context, precision: Precision, order: int, x: Number, mass: Number, convention: Convention = EUCLIDEAN
+    ctx: Context, precision: Precision, order: int, x: Number, mass: Number, mu2: object, convention: Convention
 ) -> Family:
+    scale = scale_of(ctx, mu2)
     orders = {name: range(master.first_order, order + 1) for name, master in MASTERS.items()}
     names = [coefficient_name(name, k) for name, own in orders.items() for k in own]
     found = iter(values_at(ctx, family_system(order), x, names))
 
     def series(name: str) -> LaurentSeries:
-        coefficients = [next(found) for _ in orders[name]]
-        if mass != 1 or convention != EUCLIDEAN:
-            coefficients = in_digits(ctx, coefficients, MASTERS[name].powers, mass, convention)
+        powers = MASTERS[name].powers
+        coefficients = [convention.sign(powers) * next(found) for _ in orders[name]]
+        if mass != 1 or scale or convention != EUCLIDEAN:
+            coefficients = in_digits(ctx, coefficients, mass_dimension(powers), mass, scale, convention)
         return LaurentSeries(orders[name], rounded(ctx, precision, coefficients), precision.user.zero)
 
     return Family(*map(series, MASTERS))
 
 
 def laurent_at(
-    precision: Precision, powers: Powers, order: int, s: object, m2: object, convention: Convention
+    precision: Precision, integrals: Sum, order: int, s: object, m2: object, mu2: object, convention: Convention
 ) -> LaurentSeries:
-    # Any refusal of the digits comes before the work of reducing.
-    ratio_and_mass(family_context(precision, max(order, 0)), s, m2)
-    integral = integral_of(powers, order)
-    ctx = family_context(precision, integral.depth, GUARD_BITS)
+    # Any refusal of the arguments comes before the work of reducing.
+    ctx = family_context(precision, max(order, 0))
+    scale_of(ctx, mu2)
+    dimension, mass = dimension_of(integrals), ratio_and_mass(ctx, s, m2)[1]
+    if isinstance(dimension, str):
+        if mass != 1 and not ctx.isnan(mass):
+            raise dimension_error(dimension)
+        dimension = 0
+    integral = solved(integrals, convention, order)
+    ctx = family_context(precision, integral.depth, integral.guard_bits)
     x, mass = ratio_and_mass(ctx, s, m2)
     # The integral can diverge at the threshold, so there x + 4 needs all the digits for itself.
     distance = _distance_from_threshold(ctx, s, m2) if abs(x + 4) < 2**-32 else None
     if distance == 0:
-        found = limits(ctx, integral.system, THRESHOLD, integral.names)
+        found = integral.limits(ctx, THRESHOLD)
     else:
         if distance:
             lost = distance.denominator.bit_length() - distance.numerator.bit_length()
             if lost > _MOST_BITS_TO_THRESHOLD:
                 raise ValueError(f"s is within 2^-{_MOST_BITS_TO_THRESHOLD} of the threshold, too close to be resolved")
-            ctx = family_context(precision, integral.depth, GUARD_BITS + lost + -lost % 64)
+            ctx = family_context(precision, integral.depth, integral.guard_bits + lost + -lost % 64)
             x, mass = ratio_and_mass(ctx, s, m2)
-        found = values_at(ctx, integral.system, x, integral.names)
-    coefficients = in_digits(ctx, found, powers, mass, convention)
+        found = _anywhere(ctx, x, len(integral.orders), partial(integral.values, ctx, x), partial(integral.limits, ctx))
+    coefficients = in_digits(ctx, found, dimension, mass, scale_of(ctx, mu2), convention)
     return LaurentSeries(integral.orders, rounded(ctx, precision, coefficients), precision.user.zero)
 
 

@@ -1,24 +1,28 @@
 """All eleven masters of numbers and NumPy arrays."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._definitions import LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order
+from .._definitions import LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order, scale_error
 from .._inputs import Array, points_of
 from .._results import Family, LaurentSeries
 from ..fortran import family_array, family_complex_array
-from .outputs import masked_rows, zero_result
+from .outputs import finished, masked_rows, zero_result
 from .threads import fill, thread_count
+from .with_mass import check_mass
 
 _SHAPE = (len(MASTERS), TABULATED_ORDER - LOWEST_ORDER + 1)
 
 
-def family(x: ArrayLike, *, order: int = TABULATED_ORDER, workers: int = 1) -> Family:
+def family(x: ArrayLike, *, order: int = TABULATED_ORDER, mu2: ArrayLike | None = None, workers: int = 1) -> Family:
     """The named tuple (t1, ..., t11) of Laurent series in eps, at x = -s/m^2 and m = 1.
 
     Args:
         x: Real or complex numbers, as for `t9`. On the negative axis x means x - i0.
         order: The highest power of eps, at most 2. `crossedvertex.mp.family` goes further.
+        mu2: The squared scale of the measure, in units of m^2. It broadcasts against x.
         workers: How many threads a large array may use; -1 for all cores.
 
     Returns:
@@ -37,7 +41,19 @@ def family(x: ArrayLike, *, order: int = TABULATED_ORDER, workers: int = 1) -> F
         own = of_master[first - LOWEST_ORDER : order + 1 - LOWEST_ORDER]
         return LaurentSeries(range(first, order + 1), masked_rows(own, like), zero)
 
-    return Family(*(series(own, master.first_order) for own, master in zip(values, MASTERS.values(), strict=True)))
+    masters = Family(*(series(own, master.first_order) for own, master in zip(values, MASTERS.values(), strict=True)))
+    return masters if mu2 is None else _at_scale(masters, mu2)
+
+
+def _at_scale(masters: Family, mu2: ArrayLike) -> Family:
+    scale, like = points_of(mu2, "mu2")
+    scale = scale if like.mask is None else np.where(like.mask, 1, scale)
+    check_mass(scale, scale_error)
+    exponent = finished(2 * np.log(scale.astype(complex)), like)
+    orders = range(_SHAPE[1])
+    factor = LaurentSeries(orders, [exponent**n / math.factorial(n) for n in orders], zero_result(scale.shape, like))
+    with np.errstate(invalid="ignore"):
+        return Family(*(master * factor for master in masters))
 
 
 def tabulated_order(order: int) -> int:

@@ -1,5 +1,6 @@
 """The integrals with the mass restored."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -12,7 +13,7 @@ from .._definitions import (
     convention_named,
     mass_error,
 )
-from .._inputs import Array, energy_and_mass
+from .._inputs import Array, in_one_unit
 from .._results import Masters
 from ..fortran import _integrals_scalar, _new_ufunc
 from .outputs import finished, new_results
@@ -32,7 +33,7 @@ def integrals(s: ArrayLike, m2: ArrayLike, *, convention: ConventionName = "eucl
         s: The squared momentum, positive in the physical region. It broadcasts against m2.
         m2: The squared mass: positive, or M^2 - i M Gamma for an unstable particle. A unit must be that of s.
         convention: "euclidean" is that of arXiv:1812.02698. "minkowski" is that of pySecDec, with the measure
-            d^4k / (i pi^2) and propagators k^2 - m^2: it multiplies the two by 16 and -16.
+            d^4k / (i pi^2) and propagators k^2 - m^2: it multiplies the two by 16 and -16, as does "msbar".
     """
     for_t9, for_t10 = _FACTORS[convention_named(convention).name]
     if pair := _integrals_scalar(s, m2, for_t9, for_t10):
@@ -42,7 +43,7 @@ def integrals(s: ArrayLike, m2: ArrayLike, *, convention: ConventionName = "eucl
         # What fails is done again below, where it is explained.
         with suppress(FloatingPointError, ValueError), np.errstate(invalid="raise"):
             return Masters(*_UFUNCS[convention](s, m2))
-    energy, mass, like = energy_and_mass(s, m2)
+    (energy, mass), like = in_one_unit(s=s, m2=m2)
     results = new_results(2, np.broadcast(energy, mass).shape, energy)
     try:
         with np.errstate(invalid="raise"):
@@ -57,7 +58,7 @@ def integrals(s: ArrayLike, m2: ArrayLike, *, convention: ConventionName = "eucl
     return Masters(*(finished(result, like) for result in results))
 
 
-def check_mass(mass: Array) -> None:
+def check_mass(mass: Array, error: Callable[[object], ValueError] = mass_error) -> None:
     unphysical: Any = (mass.real <= 0) | np.isinf(mass)
     if unphysical.any():
-        raise mass_error(mass[unphysical][0] + 0.0)
+        raise error(mass[unphysical][0] + 0.0)

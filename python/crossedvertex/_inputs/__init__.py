@@ -1,7 +1,7 @@
 """Users' numbers as they come: spelled in text, or held in arrays with units, masks and labels."""
 
-from .arrays import Array, energy_and_mass, points_of
+from .arrays import Array, in_one_unit, points_of
 from .containers import Contents
 from .numerals import Numeral, read_number, read_real
 
-__all__ = ["Array", "Contents", "Numeral", "energy_and_mass", "points_of", "read_number", "read_real"]
+__all__ = ["Array", "Contents", "Numeral", "in_one_unit", "points_of", "read_number", "read_real"]

@@ -3,12 +3,13 @@
 import math
 import numbers
 from fractions import Fraction
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .containers import Contents, check_pairing, mass_factor, plain_factor, unpacked
+from .containers import Contents, check_pairing, plain_factor, unit_factors, unpacked
 
 Array = NDArray[Any]
 
@@ -21,24 +22,29 @@ def points_of(x: object, name: str = "x") -> tuple[Array, Contents]:
     return _as_numbers(contents, plain_factor(contents.unit, name), name), contents
 
 
-def energy_and_mass(s: object, m2: object) -> tuple[Array, Array, Contents]:
-    """The two arrays, in which what is masked is harmless, and the mask of the results."""
-    of_s, of_m2 = unpacked(s, "s"), unpacked(m2, "m2")
-    factors = mass_factor(of_s.unit, of_m2.unit)
-    energy, mass = _as_numbers(of_s, factors[0], "s"), _as_numbers(of_m2, factors[1], "m2")
-    check_pairing(s, m2)
+def in_one_unit(**given: object) -> tuple[list[Array], Contents]:
+    """The arrays of s, m2 and so on, in which what is masked is harmless, and the mask of the results."""
+    contents = {name: unpacked(value, name) for name, value in given.items()}
+    factors = unit_factors({name: part.unit for name, part in contents.items()})
+    arrays = [_as_numbers(part, factors[name], name) for name, part in contents.items()]
+    for one, other in combinations(given, 2):
+        check_pairing(**{one: given[one], other: given[other]})
     try:
-        shape = np.broadcast(energy, mass).shape
+        shape = np.broadcast(*arrays).shape
     except ValueError:
-        raise ValueError(f"s and m2 have shapes {energy.shape} and {mass.shape}, which do not broadcast") from None
-    if of_s.mask is None and of_m2.mask is None:
-        return energy, mass, Contents(None)
+        shapes = " and ".join(str(array.shape) for array in arrays)
+        raise ValueError(f"{' and '.join(given)} have shapes {shapes}, which do not broadcast") from None
+    parts = list(contents.values())
+    if all(part.mask is None for part in parts):
+        return arrays, Contents(None)
     mask = np.zeros(shape, bool)
-    for part in (of_s, of_m2):
+    for part in parts:
         mask |= False if part.mask is None else part.mask
-    fill_value = of_m2.fill_value if of_s.fill_value is None else of_s.fill_value
-    mass = mass if of_m2.mask is None else np.where(of_m2.mask, 1, mass)
-    return np.where(mask, mass, energy), mass, Contents(None, None, mask, fill_value)
+    fill_value = next((part.fill_value for part in parts if part.fill_value is not None), None)
+    energy, *scales = (
+        a if part.mask is None else np.where(part.mask, 1, a) for a, part in zip(arrays, parts, strict=True)
+    )
+    return [np.where(mask, scales[0], energy), *scales], Contents(None, None, mask, fill_value)
 
 
 def _as_numbers(contents: Contents, factor: float, name: str) -> Array:

@@ -3,7 +3,7 @@
 None of those libraries is imported. Each is known by what its objects can do.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -77,21 +77,21 @@ def plain_factor(unit: Any, name: str) -> float:
         raise ValueError(f"{name} must be a pure number, but it has the unit '{unit}'") from None
 
 
-def mass_factor(of_s: Any, of_m2: Any) -> tuple[float, float]:
-    """What s and m2 must be multiplied by. The results are bare numbers, so only a common unit says what they mean."""
-    if _is_same_unit(of_s, of_m2):
-        return 1, 1
+def unit_factors(units: Mapping[str, Any]) -> Mapping[str, float]:
+    """What each must be multiplied by. The results are bare numbers, so only a common unit says what they mean."""
+    first = next(iter(units.values()))
+    if all(_is_same_unit(unit, first) for unit in units.values()):
+        return dict.fromkeys(units, 1)
     try:
-        return plain_factor(of_s, "s"), plain_factor(of_m2, "m2")
+        return {name: plain_factor(unit, name) for name, unit in units.items()}
     except ValueError:
-        one, other = ("no unit" if unit is None else f"the unit '{unit}'" for unit in (of_s, of_m2))
-        raise ValueError(
-            f"s has {one} and m2 has {other}: convert them to one unit, which the results then follow"
-        ) from None
+        found = (f"{name} has " + ("no unit" if unit is None else f"the unit '{unit}'") for name, unit in units.items())
+        raise ValueError(f"{' and '.join(found)}: convert them to one unit, which the results then follow") from None
 
 
-def check_pairing(s: Any, m2: Any) -> None:
+def check_pairing(**two: Any) -> None:
     """Refuse two arrays whose own library would pair their items otherwise than by position."""
+    s, m2 = two.values()
     if type(s) in _PLAIN and type(m2) in _PLAIN:
         return
     # Awkward pairs a shorter shape with the first axes, and NumPy with the last.
@@ -102,7 +102,7 @@ def check_pairing(s: Any, m2: Any) -> None:
         differ |= index is not None and other_index is not None and not index.equals(other_index)
     if differ:
         raise ValueError(
-            "s and m2 have different labels or axes, and this function pairs them by position; "
+            f"{' and '.join(two)} have different labels or axes, and this function pairs them by position; "
             "crossedvertex.ufuncs.integrals aligns them"
         )
 

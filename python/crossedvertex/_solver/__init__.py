@@ -8,9 +8,10 @@ The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which
 from .bernoulli import bernoulli_coefficients, is_between_branch_points, nearest_branch_point
 from .chain import ANCHORS, CHAIN_BITS, solution_about, values
 from .edges import Behaviour, behaviour, limits
-from .equations import Equation, System
+from .equations import System
 from .family import exponential_series, family_system, log_gamma_series
-from .orders import Expression, coefficient_name, order_by_order
+from .integral import Integral, integral_of
+from .orders import coefficient_name
 from .paper import PAPER
 from .points import APPARENT_SINGULARITIES, INFINITY, ORIGIN, THRESHOLD, Context, Number, Point, context, lower_log
 from .recurrence import local_solution
@@ -26,8 +27,7 @@ __all__ = [
     "THRESHOLD",
     "Behaviour",
     "Context",
-    "Equation",
-    "Expression",
+    "Integral",
     "Number",
     "Point",
     "Rows",
@@ -39,13 +39,13 @@ __all__ = [
     "context",
     "exponential_series",
     "family_system",
+    "integral_of",
     "is_between_branch_points",
     "limits",
     "local_solution",
     "log_gamma_series",
     "lower_log",
     "nearest_branch_point",
-    "order_by_order",
     "solution_about",
     "values",
     "without_noise",

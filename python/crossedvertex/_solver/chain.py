@@ -75,7 +75,7 @@ def anchor_constants(ctx: Context, system: System, anchor: Point) -> SystemConst
 def _new_solution(ctx: Context, system: System, anchor: Point, rate: float) -> Solution:
     """Each series is long enough for the rate from its own first row on, which is late if it falls off steeply."""
     terms = anchor.terms(rate, ctx.prec)
-    end = terms + _SPARE_ROWS
+    end = terms + _SPARE_ROWS + system.extra_rows
     while True:
         solution = local_solution(ctx, system, anchor, anchor_constants(ctx, system, anchor), end)
         latest = max(series.first for series in solution.values() if series.columns)

@@ -24,7 +24,7 @@ class Behaviour:
 
 @lru_cache(maxsize=32)
 def _leading_rows(system: System, point: Point) -> Solution:
-    return solution_about(context(_BITS), system, point, _ROWS)
+    return solution_about(context(_BITS + system.extra_bits), system, point, _ROWS + system.extra_rows)
 
 
 def behaviour(system: System, point: Point, names: Iterable[str]) -> Behaviour:

@@ -36,6 +36,9 @@ class System:
     at_origin: Callable[[Context], SystemConstants] = lambda _: {}
     # A system with the same constants of integration, whose matching this one shares.
     parent: "System | None" = None
+    # Beyond the masters': the bits that tell its series from rounding errors, and how many rows later they can start.
+    extra_bits: int = 0
+    extra_rows: int = 0
 
     def __post_init__(self) -> None:
         known = {ONE}
@@ -51,6 +54,7 @@ class System:
         """The equations that have constants of integration."""
         return tuple(equation for equation in self.equations if equation.order)
 
-    def extended(self, *equations: Equation) -> "System":
+    def extended(self, *equations: Equation, extra_bits: int = 0, extra_rows: int = 0) -> "System":
         has_constants = any(equation.order for equation in equations)
-        return System((*self.equations, *equations), self.at_origin, None if has_constants else self.parent or self)
+        parent = None if has_constants else self.parent or self
+        return System((*self.equations, *equations), self.at_origin, parent, extra_bits, extra_rows)

@@ -8,12 +8,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._definitions import Powers
-from .._digits import GUARD_BITS, Integral, integral_of
 from .._inputs import Array
-from .._solver import INFINITY, ORIGIN, THRESHOLD, Point, context, limits, solution_about, without_noise
+from .._solver import INFINITY, ORIGIN, THRESHOLD, Integral, Point, context, without_noise
 
-_CTX = context(128 + GUARD_BITS)
 # Each series is used where its terms fall at least as 0.36^n, and this many leave room for a steep integral's rise.
 _TERMS = {ORIGIN: 48, THRESHOLD: 96, INFINITY: 36}
 _TAYLOR_TERMS = 56
@@ -54,6 +51,7 @@ def _product(powers: Array, coefficients: Array) -> Array:
 class LocalSums:
     def __init__(self, integral: Integral) -> None:
         self.integral = integral
+        self._ctx = context(128 + integral.guard_bits)
         self._sums: dict[complex, _Sum] = {}
         self._limits: dict[complex, Array] = {}
 
@@ -78,21 +76,22 @@ class LocalSums:
 
     def _limit(self, centre: complex) -> Array:
         if centre not in self._limits:
-            found = limits(_CTX, self.integral.system, Point.at(centre), self.integral.names)
+            found = self.integral.limits(self._ctx, Point.at(centre))
             self._limits[centre] = np.array(list(map(complex, found)))
         return self._limits[centre]
 
     def _sum(self, centre: complex) -> _Sum:
         if centre not in self._sums:
             point = Point.at(centre)
-            terms = _TERMS.get(point, _TAYLOR_TERMS)
-            solution = solution_about(_CTX, self.integral.system, point, terms)
-            series = [solution[name] for name in self.integral.names]
+            terms = _TERMS.get(point, _TAYLOR_TERMS) + 2 * self.integral.system.extra_rows
+            series = self.integral.series(self._ctx, point, terms)
             shape = (max(terms - one.first for one in series), max(len(one.columns) for one in series), len(series))
             coefficients = np.zeros(shape, complex)
             for i, one in enumerate(series):
-                for n, row in enumerate(without_noise(_CTX, one.rows(one.first), GUARD_BITS)):
-                    coefficients[n, : len(row), i] = list(map(complex, row))
+                for n, row in enumerate(without_noise(self._ctx, one.rows(one.first), 128)):
+                    coefficients[n, : len(row), i] = [
+                        complex(c * 2 ** self._ctx.mpf(self.integral.exponents[i])) for c in row
+                    ]
             self._sums[centre] = _Sum(point, [one.first for one in series], coefficients)
         return self._sums[centre]
 
@@ -108,5 +107,5 @@ def _centres(x: Array, from_threshold: Array) -> Array:
 
 
 @lru_cache(maxsize=64)
-def local_sums(powers: Powers, order: int) -> LocalSums:
-    return LocalSums(integral_of(powers, order))
+def local_sums(integral: Integral) -> LocalSums:
+    return LocalSums(integral)

@@ -12,7 +12,7 @@ import numpy as np
 from ..._inputs import Array
 from ..calculators import DoublePrecision
 from ..errors import UserError
-from ..quantities import Integral
+from ..quantities import Output
 from . import labels
 from .curves import Axis, Curve, curves, view
 
@@ -81,7 +81,7 @@ def figure(
     except ImportError:
         raise UserError("plot needs matplotlib; install it with: python -m pip install matplotlib") from None
 
-    shown = [integral for integral in calculator.quantity.integrals if integral.columns]
+    shown = [integral for integral in calculator.quantity.outputs if integral.columns]
     if not shown:
         raise UserError("there is nothing to draw: the integral is zero through this order")
     axis = Axis(calculator, energies, logarithmic)
@@ -102,7 +102,7 @@ def figure(
                 _set_axis(panel, np.sort(points[[0, -1]]), axis, is_lowest=place + across >= len(shown))
             is_series = shown[0].orders is not None
             _add_legend(picture, max(int(size[0] / (1.6 * scale)), 1), is_series=is_series)
-            picture.suptitle(labels.title(calculator.physics, is_series=is_series), fontsize="medium")
+            picture.suptitle(labels.title(calculator, is_series=is_series), fontsize="medium")
             picture.align_ylabels()
             if _fits(picture) or scale < 0.1:
                 picture.set_layout_engine("none")
@@ -128,7 +128,7 @@ def _fits(picture: "Figure") -> bool:
     return is_inside and not has_collapsed and all(box.count_overlaps(boxes) == 1 for box in boxes)
 
 
-def _draw(panel: "Axes", own: list[Curve], integral: Integral, axis: Axis) -> None:
+def _draw(panel: "Axes", own: list[Curve], integral: Output, axis: Axis) -> None:
     low, high = view(own)
     exponent = _common_exponent(np.array([low, high]))
     panel.axhline(0, color="0.8", linewidth=panel.spines["top"].get_linewidth())
@@ -139,7 +139,7 @@ def _draw(panel: "Axes", own: list[Curve], integral: Integral, axis: Axis) -> No
             panel.plot(curve.x, curve.y / 10.0**exponent, style, color=colour, label=name)
     if margin := (high - low) / 20:
         panel.set_ylim((low - margin) / 10.0**exponent, (high + margin) / 10.0**exponent)
-    panel.set_ylabel(labels.scaled(labels.of_panel(integral, axis.calculator.physics), exponent))
+    panel.set_ylabel(labels.scaled(labels.of_panel(integral, axis.calculator), exponent))
 
 
 def _common_exponent(values: Array) -> int:

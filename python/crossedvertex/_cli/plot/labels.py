@@ -3,21 +3,32 @@
 from decimal import Decimal
 
 from ..._definitions import EUCLIDEAN, mass_dimension
-from ..calculators import Physics
-from ..quantities import Integral
+from ..calculators import DoublePrecision
+from ..quantities import Output
 
 
-def of_panel(integral: Integral, physics: Physics) -> str:
+def of_panel(integral: Output, calculator: DoublePrecision) -> str:
     """What the curve is, in terms of the integral at m = 1 in the Euclidean convention."""
+    if integral.powers is None:
+        return r"\mathrm{sum}"
     is_master = integral.name[1:].isdigit()
     label = f"T_{{{integral.name[1:]}}}" if is_master else "I(" + ",".join(f"{{{a}}}" for a in integral.powers) + ")"
-    if physics.mass and (dimension := mass_dimension(integral.powers)):
+    if calculator.physics.mass and (dimension := mass_dimension(integral.powers)):
         label = rf"{label}\,/\,m^{{{2 * dimension}}}" if dimension > 0 else rf"m^{{{-2 * dimension}}}\,{label}"
-    if physics.convention == EUCLIDEAN:
-        return label
-    return (
-        rf"{{{physics.convention.factor(integral.powers)}}}\," + r"c_\epsilon\," * (integral.orders is not None) + label
-    )
+    factor = calculator.quantity.convention.factor(integral.powers)
+    has_measure = integral.orders is not None and _factor_in_eps(calculator)
+    return rf"{{{factor}}}\," * (factor != 1) + r"c_\epsilon\," * bool(has_measure) + label
+
+
+def _factor_in_eps(calculator: DoublePrecision) -> str:
+    physics, convention = calculator.physics, calculator.quantity.convention
+    factors = {
+        rf"\Gamma(1+\epsilon)^{convention.gammas}": convention.gammas,
+        rf"e^{{{convention.eulers}\gamma\epsilon}}": convention.eulers,
+        r"(\mu/m)^{4\epsilon}": physics.mu,
+        r"m^{-4\epsilon}": not physics.mu and physics.mass and convention.default_mu2,
+    }
+    return r"\,".join(factor for factor, is_present in factors.items() if is_present)
 
 
 def scaled(label: str, exponent: int) -> str:
@@ -25,17 +36,19 @@ def scaled(label: str, exponent: int) -> str:
     return rf"$10^{{{-exponent}}} \times {label}$" if exponent else f"${label}$"
 
 
-def title(physics: Physics, *, is_series: bool) -> str:
-    parts = []
+def title(calculator: DoublePrecision, *, is_series: bool) -> str:
+    physics, convention, parts = calculator.physics, calculator.quantity.convention, []
     if physics.mass and physics.width:
         mass, width = typeset(physics.mass), typeset(physics.width)
         parts.append(rf"$m^2 = M^2 - iM\Gamma$, $M = {mass}$, $\Gamma = {width}$")
     elif physics.mass:
         parts.append(f"$m = {typeset(physics.mass)}$")
-    if (convention := physics.convention) != EUCLIDEAN:
-        scale = r"\,m^{-4\epsilon}" if physics.mass and convention.default_mu2 else ""
+    if physics.mu:
+        parts.append(rf"$\mu = {typeset(physics.mu)}$")
+    if convention != EUCLIDEAN:
         parts.append(f"measure ${convention.measure}$")
-        parts += [rf"$c_\epsilon = \Gamma(1+\epsilon)^{convention.gammas}{scale}$"] * is_series
+    if is_series and calculator.quantity.outputs[0].powers and (factor := _factor_in_eps(calculator)):
+        parts.append(rf"$c_\epsilon = {factor}$")
     return ", ".join(parts)
 
 
