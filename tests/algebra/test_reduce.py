@@ -14,7 +14,7 @@ import crossedvertex as cv
 from crossedvertex._algebra import to_masters
 from crossedvertex._algebra.rational import EPS, ONE, Quotient, X
 from crossedvertex._algebra.reduction.descent import reduced
-from crossedvertex._algebra.reduction.elimination import add_multiple, polynomial
+from crossedvertex._algebra.reduction.elimination import polynomial
 from crossedvertex._algebra.reduction.identities import IDENTITIES, THETA, applied, collected
 from crossedvertex._definitions import MASTERS
 from crossedvertex._solver.family import RELATIONS
@@ -24,6 +24,13 @@ from support import assert_close, attempt, shown_on_a_terminal
 
 def combination(template, seed):
     return {powers: Quotient(polynomial(linear)) for powers, linear in collected(applied(template, seed)).items()}
+
+
+def add_multiple(total, factor, terms):
+    for key, term in terms.items():
+        total[key] = total[key] + factor * term if key in total else factor * term
+        if not total[key]:
+            del total[key]
 
 
 def with_extra_powers(most):

@@ -59,7 +59,7 @@ def _expanded(quotient: Quotient, count: int) -> list[Quotient]:
 
 
 def _over_one_denominator(factors: Mapping[tuple[str, int], Quotient]) -> Combination:
-    denominator = common_denominator(list(factors.values()))
+    denominator = common_denominator(factor.denominator for factor in factors.values())
     for factor, _ in denominator.factor()[1]:
         # The series show whether a pole at 4 or 16 cancels. The masters are independent everywhere else.
         if factor not in (X, X + 4, X - 4, X - 16):

@@ -1,5 +1,6 @@
 """Quotients of polynomials, which python-flint does not have as a type."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 try:
@@ -11,7 +12,7 @@ if not hasattr(flint, "fmpz_mpoly_ctx") or not hasattr(flint.fmpz_mpoly_ctx, "ge
         "reducing an integral needs python-flint; install it with: python -m pip install 'python-flint>=0.7'"
     )
 
-__all__ = ["EPS", "ONE", "RING", "Polynomial", "Quotient", "X", "common_denominator", "flint"]
+__all__ = ["EPS", "ONE", "RING", "Polynomial", "Quotient", "X", "common_denominator", "flint", "sum_of_products"]
 
 Polynomial = Any
 
@@ -59,8 +60,18 @@ def _cancelled(a: Polynomial, b: Polynomial) -> tuple[Polynomial, Polynomial, Po
     return (common, a, b) if common.is_one() else (common, a / common, b / common)
 
 
-def common_denominator(quotients: list[Quotient]) -> Polynomial:
+def common_denominator(denominators: Iterable[Polynomial]) -> Polynomial:
     result = ONE
-    for quotient in quotients:
-        result *= _cancelled(quotient.denominator, result)[1]
+    for denominator in denominators:
+        result *= _cancelled(denominator, result)[1]
     return result
+
+
+def sum_of_products(pairs: Sequence[tuple[Quotient, Quotient]]) -> Quotient:
+    """Over one denominator, which is cancelled once. That is the costly step where the numerators are long."""
+    if len(pairs) == 1:
+        return pairs[0][0] * pairs[0][1]
+    denominators = [a.denominator * b.denominator for a, b in pairs]
+    common = common_denominator(denominators)
+    terms = (a.numerator * (b.numerator * (common / own)) for (a, b), own in zip(pairs, denominators, strict=True))
+    return Quotient(*_cancelled(sum(terms), common)[1:])

@@ -1,19 +1,19 @@
 """Laporta's method, sector by sector from the top, with no more equations in each than its integrals call for."""
 
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import combinations_with_replacement
 
 from ..._definitions import MASTERS, Powers
 from ..._progress import progress
-from ..rational import ONE, Quotient
+from ..rational import Quotient
 from ..topology import PROPAGATORS, Linear
-from .elimination import Combination, Key, Row, Selection, add_multiple, eliminate
+from .elimination import UNITY, Combination, Key, Pending, Row, Selection, add_later, added_up, eliminate, modular
 from .identities import IDENTITIES, applied, collected
 from .sectors import Sector, equal_integrals, mirrored, ranks, sector_of
 
-# A key has these as its digits: the sector's rank, whether it is no master, the extra powers, and the powers.
-_BASE = 64
+# A key has these as its bytes: the sector's rank, whether it is no master, the extra powers, and the powers.
+_BASE, _ZERO = 256, 128
 _SECTOR_STEP = _BASE ** (len(PROPAGATORS) + 3)
 _MASTER_POWERS = {master.powers for master in MASTERS.values()}
 _MOST_WIDENINGS = 2
@@ -27,23 +27,21 @@ def _numerators(powers: Powers) -> int:
     return -sum(power for power in powers if power < 0)
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**17)
 def _key(powers: Powers) -> Key | None:
     """The same for an integral and its mirror image, and None if it is zero."""
     if sector_of(powers) not in ranks():
         return None
-    keys = []
-    for own in (powers, mirrored(powers)):
-        key = ranks()[sector_of(own)]
-        digits = (own not in _MASTER_POWERS, _dots(own) + _numerators(own), _numerators(own))
-        for digit in (*digits, *(power + _BASE // 2 for power in own)):
-            key = key * _BASE + digit
-        keys.append(key)
-    return min(keys)
+    dots, numerators = _dots(powers), _numerators(powers)
+    keys = (
+        (ranks()[sector_of(own)], own not in _MASTER_POWERS, dots + numerators, numerators, *[a + _ZERO for a in own])
+        for own in (powers, mirrored(powers))
+    )
+    return int.from_bytes(min(keys), "big")
 
 
 def _powers(key: Key) -> Powers:
-    return tuple(key // _BASE**place % _BASE - _BASE // 2 for place in reversed(range(len(PROPAGATORS))))
+    return tuple([byte - _ZERO for byte in key.to_bytes(len(PROPAGATORS) + 4, "big")[4:]])
 
 
 def _row(terms: Iterator[tuple[Powers, Linear]]) -> Row:
@@ -60,10 +58,38 @@ def _seeds(sector: Sector, dots: int, numerators: int) -> list[Key]:
     return sorted({key for seed in seeds if (key := _key(seed))})
 
 
-def _equations(seed: Powers) -> Iterator[Row]:
-    if not _numerators(seed):
-        yield from (_row(iter([(seed, (1, 0, 0)), (image, (-1, 0, 0))])) for image in equal_integrals(seed))
-    yield from (_row(applied(identity, seed)) for identity in IDENTITIES)
+def _packed(powers: Powers) -> int:
+    """Adding two of these adds their powers."""
+    return sum(power * _BASE**place for place, power in enumerate(reversed(powers)))
+
+
+_SHIFTS = [[(_packed(shift), which, modular(linear)) for shift, which, linear in one] for one in IDENTITIES]
+_MIDDLE = _packed((_ZERO,) * len(PROPAGATORS))
+
+
+class _SectorKeys(dict[int, Key]):
+    """The keys of packed powers, or 0 for those outside the sector."""
+
+    def __init__(self, floor: Key) -> None:
+        self._floor = floor
+
+    def __missing__(self, packed: int) -> Key:
+        key = _key(_powers(packed + _MIDDLE)) or 0
+        return self.setdefault(packed, key if key >= self._floor else 0)
+
+
+def _offer_equations(selection: Selection, seed: Powers, keys: _SectorKeys) -> None:
+    for image in () if _numerators(seed) else equal_integrals(seed):
+        equation = _row(iter([(seed, (1, 0, 0)), (image, (-1, 0, 0))]))
+        own = {key: modular(linear) for key, linear in equation.items() if keys[_packed(_powers(key))]}
+        selection.offer(own, partial(dict, equation))
+    packed = _packed(seed)
+    for identity, shifts in zip(IDENTITIES, _SHIFTS, strict=True):
+        row: dict[Key, int] = {}
+        for shift, which, value in shifts:
+            if (factor := 1 if which is None else seed[which]) and (key := keys[packed + shift]):
+                row[key] = row.get(key, 0) + factor * value
+        selection.offer(row, partial(_row, applied(identity, seed)))
 
 
 def _shells(goal: Combination) -> Iterator[tuple[int, int]]:
@@ -82,11 +108,10 @@ def _shells(goal: Combination) -> Iterator[tuple[int, int]]:
 
 
 def _chosen_equations(sector: Sector, goal: Combination, floor: Key) -> dict[Key, Row]:
-    selection = Selection(goal)
+    selection, keys = Selection(goal), _SectorKeys(floor)
     for shell in _shells(goal):
         for seed in _seeds(sector, *shell):
-            for equation in _equations(_powers(seed)):
-                selection.offer(equation, floor)
+            _offer_equations(selection, _powers(seed), keys)
         if all(_powers(key) in _MASTER_POWERS for key in selection.remainder()):
             return selection.needed()
     raise ArithmeticError(f"I{_powers(max(selection.remainder()))} does not reduce to the masters")
@@ -94,18 +119,17 @@ def _chosen_equations(sector: Sector, goal: Combination, floor: Key) -> dict[Key
 
 def reduced(combination: Mapping[Powers, Quotient]) -> dict[str, Quotient]:
     """A sum of integrals as one of masters, by their names."""
-    rest: Combination = {}
+    rest: Pending = {}
     for powers, coefficient in combination.items():
         if (key := _key(powers)) is not None:
-            add_multiple(rest, coefficient, {key: Quotient(ONE)})
+            add_later(rest, coefficient, {key: UNITY})
     found: dict[Powers, Quotient] = {}
     with progress("reducing", len(ranks()), " sectors") as advance:
         for sector in reversed(ranks()):
             floor = ranks()[sector] * _SECTOR_STEP
-            goal = {key: rest.pop(key) for key in list(rest) if key >= floor}
+            goal = added_up({key: rest.pop(key) for key in list(rest) if key >= floor})
             if any(_powers(key) not in _MASTER_POWERS for key in goal):
-                goal, simpler = eliminate(goal, _chosen_equations(sector, goal, floor), floor)
-                add_multiple(rest, Quotient(ONE), simpler)
+                goal = eliminate(goal, _chosen_equations(sector, goal, floor), floor, rest)
             found |= {_powers(key): coefficient for key, coefficient in goal.items()}
             advance(1)
     if strays := found.keys() - _MASTER_POWERS:

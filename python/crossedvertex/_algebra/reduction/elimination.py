@@ -4,16 +4,19 @@ Integrals are named by keys that sort from the simplest. Rows hold only the sect
 short. The rest of each equation is added once, at the end, with the multiplier that the equation has earned.
 """
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from heapq import heapify, heappop, heappush
 
-from ..rational import EPS, Polynomial, Quotient, X, common_denominator
+from ..rational import EPS, ONE, Polynomial, Quotient, X, sum_of_products
 from ..topology import Linear
 
 Key = int
 Row = Mapping[Key, Linear]
 Combination = dict[Key, Quotient]
+# For each integral, the products that add up to its coefficient.
+Pending = dict[Key, list[tuple[Quotient, Quotient]]]
+
+UNITY = Quotient(ONE)
 
 # An unlucky point could only make the exact elimination fail, not err.
 _PRIME, _AT_EPS, _AT_X = 2**61 - 1, 1_234_567_890_123_456_789, 987_654_321_987_654_321
@@ -23,21 +26,24 @@ def polynomial(linear: Linear) -> Polynomial:
     return linear[0] + linear[1] * EPS + linear[2] * X
 
 
+def modular(linear: Linear) -> int:
+    return (linear[0] + linear[1] * _AT_EPS + linear[2] * _AT_X) % _PRIME
+
+
 class Selection:
     """The independent ones of the equations offered so far, and what they leave of a combination of integrals."""
 
     def __init__(self, goal: Combination) -> None:
         self._pivots: dict[Key, dict[Key, int]] = {}
-        self._origins: dict[Key, tuple[Row, list[Key]]] = {}
+        self._origins: dict[Key, tuple[Callable[[], Row], list[Key]]] = {}
         self._goal = {
             key: int(c.numerator(_AT_EPS, _AT_X)) * pow(int(c.denominator(_AT_EPS, _AT_X)), -1, _PRIME) % _PRIME
             for key, c in goal.items()
         }
         self._needed: list[Key] = []
 
-    def offer(self, equation: Row, floor: Key) -> None:
-        """Keys below the floor belong to simpler sectors."""
-        row = {key: a + b * _AT_EPS + c * _AT_X for key, (a, b, c) in equation.items() if key >= floor}
+    def offer(self, row: dict[Key, int], equation: Callable[[], Row]) -> None:
+        """Its `modular` terms in this sector, and what gives the whole of it. Few turn out to be needed."""
         used: list[Key] = []
         if row := self._reduced(row, used):
             pivot = max(row)
@@ -56,7 +62,7 @@ class Selection:
             if (pivot := waiting.pop()) not in found:
                 found.add(pivot)
                 waiting += self._origins[pivot][1]
-        return {pivot: equation for pivot, (equation, _) in self._origins.items() if pivot in found}
+        return {pivot: equation() for pivot, (equation, _) in self._origins.items() if pivot in found}
 
     def _reduced(self, row: dict[Key, int], used: list[Key]) -> dict[Key, int]:
         pivots, rest, queue = self._pivots, {}, [-key for key in row]
@@ -78,51 +84,44 @@ class Selection:
         return rest
 
 
-def _substitute(row: Combination, solved: Mapping[Key, Combination]) -> Combination:
-    """Put in the solved integrals, from the hardest down, and return the factor with which each came in."""
+def _substitute(row: Pending, solved: Mapping[Key, Combination]) -> tuple[Combination, Combination]:
+    """Put in the solved integrals, from the hardest down. Gives what is left, and the factor of each."""
     factors = {}
     while pending := [key for key in row if key in solved]:
         pivot = max(pending)
-        factors[pivot] = factor = row.pop(pivot)
-        add_multiple(row, factor, solved[pivot])
-    return factors
+        if factor := sum_of_products(row.pop(pivot)):
+            factors[pivot] = factor
+            add_later(row, factor, solved[pivot])
+    return added_up(row), factors
 
 
-def add_multiple(total: Combination, factor: Quotient, terms: Combination) -> None:
+def add_later(total: Pending, factor: Quotient, terms: Mapping[Key, Quotient]) -> None:
     for key, term in terms.items():
-        total[key] = total[key] + factor * term if key in total else factor * term
-        if not total[key]:
-            del total[key]
+        total.setdefault(key, []).append((factor, term))
 
 
-def eliminate(goal: Combination, equations: Mapping[Key, Row], floor: Key) -> tuple[Combination, Combination]:
-    """What is left of the goal in the sector, and what it has gained in simpler ones."""
+def added_up(total: Pending) -> Combination:
+    return {key: coefficient for key, pairs in total.items() if (coefficient := sum_of_products(pairs))}
+
+
+def eliminate(goal: Combination, equations: Mapping[Key, Row], floor: Key, simpler: Pending) -> Combination:
+    """What is left of the goal in the sector. What it gains in simpler ones is added to those."""
     solved: dict[Key, Combination] = {}
     steps = []
     for pivot, equation in equations.items():
-        row = {key: Quotient(polynomial(linear)) for key, linear in equation.items() if key >= floor}
-        factors = _substitute(row, solved)
+        terms = {key: Quotient(polynomial(linear)) for key, linear in equation.items()}
+        row, factors = _substitute({key: [(term, UNITY)] for key, term in terms.items() if key >= floor}, solved)
         if pivot != max(row, default=None):
             raise ArithmeticError("the exact elimination differs from its trial modulo a prime")
         scale = -row.pop(pivot).inverse()
         solved[pivot] = {key: scale * entry for key, entry in row.items()}
-        steps.append((pivot, scale, factors))
+        steps.append((pivot, scale, factors, {key: term for key, term in terms.items() if key < floor}))
 
     # Putting in a solved integral adds a multiple of its row, which is its equation plus multiples of earlier rows.
-    rest = dict(goal)
-    of_rows = _substitute(rest, solved)
-    simpler: dict[Key, list[tuple[Quotient, Linear]]] = defaultdict(list)
-    for pivot, scale, factors in reversed(steps):
-        if pivot in of_rows:
-            multiplier = of_rows.pop(pivot) * scale
-            add_multiple(of_rows, multiplier, factors)
-            for key, linear in equations[pivot].items():
-                if key < floor:
-                    simpler[key].append((multiplier, linear))
-    return rest, {key: total for key, terms in simpler.items() if (total := _sum(terms))}
-
-
-def _sum(terms: list[tuple[Quotient, Linear]]) -> Quotient:
-    denominator = common_denominator([multiplier for multiplier, _ in terms])
-    numerator = sum(q.numerator * polynomial(linear) * (denominator / q.denominator) for q, linear in terms)
-    return Quotient(numerator) * Quotient(denominator).inverse()
+    rest, of_goal = _substitute({key: [(c, UNITY)] for key, c in goal.items()}, solved)
+    of_rows: Pending = {key: [(c, UNITY)] for key, c in of_goal.items()}
+    for pivot, scale, factors, below in reversed(steps):
+        if pivot in of_rows and (multiplier := sum_of_products(of_rows.pop(pivot)) * scale):
+            add_later(of_rows, multiplier, factors)
+            add_later(simpler, multiplier, below)
+    return rest
