@@ -1,9 +1,13 @@
-"""Build integrals from their propagators with pySecDec, and compare every order. It takes about half an hour."""
+"""Build integrals from their propagators with pySecDec, and compare every order. All take about half an hour.
+
+Arguments choose among them by name.
+"""
 
 import contextlib
 import io
 import math
 import os
+import sys
 import time
 import timeit
 from pathlib import Path
@@ -15,7 +19,7 @@ from pySecDec.integral_interface import DistevalLibrary
 
 import crossedvertex as cv
 import report
-from crossedvertex._definitions import MASTERS
+from crossedvertex._definitions import MASTERS, ConventionName
 from harness import ROOT, run
 
 FOLDER = ROOT / "build" / "pysecdec"
@@ -32,16 +36,25 @@ class Case(NamedTuple):
     order: int
     # s and m^2: one point below the threshold, and one above.
     points: tuple[tuple[float, complex], ...] = ((-3, 1.7), (8.5, 1.7))
+    propagators: tuple[str, ...] = tuple(PROPAGATORS)
+    convention: ConventionName = "minkowski"
+
+    @property
+    def integral(self) -> cv.Sum:
+        return cv.Sum({self.powers: 1}, propagators=self.propagators, symbols={"msq": "m2"})
 
 
+# Another order, routing and numerator. Both programs get these very strings.
+FOREIGN = ("(k1-p1)**2", "(k2-p1)**2-msq", "(k1+p2)**2", "(k1-k2+p2)**2-msq", "(k1-k2)**2-msq", "k2**2-msq", "k2*p2")
 CASES = {name: Case(MASTERS[name].powers, 2) for name in ("t3", "t4", "t5", "t6", "t7", "t8", "t11")}
 CASES |= {name: Case(MASTERS[name].powers, 1, ((-3, 1.7), (8.5, 1.7), (5, 1 - 0.1j))) for name in ("t9", "t10")}
 CASES |= {"numerator": Case((1, 1, 1, 1, 1, 1, -1), 0), "infrared": Case((1, 1, 1, 1, 2, 1, 0), 0)}
+CASES["foreign"] = Case((1, 1, 1, 1, 1, 1, -1), 1, propagators=FOREIGN, convention="msbar")
 
 
 def build(name: str, case: Case, *, deformed: bool) -> Path:
     if not (FOLDER / name).exists():
-        lines = [(line, power) for line, power in zip(PROPAGATORS, case.powers, strict=True) if power]
+        lines = [(line, power) for line, power in zip(case.propagators, case.powers, strict=True) if power]
         integral = pySecDec.LoopIntegralFromPropagators(
             propagators=[line for line, _ in lines],
             powerlist=[power for _, power in lines],
@@ -55,6 +68,7 @@ def build(name: str, case: Case, *, deformed: bool) -> Path:
                 loop_integral=integral,
                 real_parameters=["s"],
                 complex_parameters=["msq"],
+                additional_prefactor="exp(2*EulerGamma*eps)" if case.convention == "msbar" else 1,
                 requested_orders=[case.order],
                 decomposition_method="geometric",
                 contour_deformation=deformed,
@@ -71,9 +85,11 @@ def compare(library: DistevalLibrary, name: str, case: Case, s: float, m2: compl
     seconds = time.perf_counter() - start
 
     def evaluate(many: int) -> cv.LaurentSeries:
-        return cv.laurent(case.powers, np.full(many, s), m2, order=case.order, convention="minkowski")
+        return cv.laurent(integral, np.full(many, s), m2, order=case.order, convention=case.convention, mu2=1)
 
-    ours, precise = evaluate(1), cv.mp.laurent(case.powers, s, m2, order=case.order, convention="minkowski", dps=25)
+    integral = case.integral
+    ours = evaluate(1)
+    precise = cv.mp.laurent(integral, s, m2, order=case.order, convention=case.convention, mu2=1, dps=25)
     if not set(ours.orders) <= {order for (order,) in theirs}:
         raise RuntimeError(f"pySecDec has other orders for {name}: {list(theirs)}")
     size = max(abs(c[0]) for c in ours)
@@ -97,14 +113,15 @@ def main() -> int:
     FOLDER.mkdir(parents=True, exist_ok=True)
     os.chdir(FOLDER)
     rows, agree = [], True
-    for name, case in CASES.items():
+    for name in sys.argv[1:] or CASES:
+        case = CASES[name]
         for s, m2 in case.points:
             # A Euclidean point needs no deformed contour, and with one pySecDec underestimates its error.
             package = name if s > 0 else f"{name}_euclidean"
             library = DistevalLibrary(str(build(package, case, deformed=s > 0)), verbose=False)
             deviations, figures = compare(library, package, case, s, m2)
             agree &= deviations <= MOST_DEVIATIONS
-            label = name.upper() if name in MASTERS else f"I({','.join(map(str, case.powers))})"
+            label = name.upper() if name in MASTERS else f"{name} {case.powers}"
             rows.append((label, str(s), str(m2).strip("()"), *figures))
             print(*rows[-1], flush=True)
     print(f"{report.machine()}; pySecDec {pySecDec.__version__}")
