@@ -42,6 +42,8 @@ class Band:
 
     def weights(self, rows: range, lowering: int = 0) -> Column:
         """The weights with which L^k / k! turns into the power that is so much lower: derivatives by the exponent."""
+        if not self.degree:
+            return [self.real[0]] * len(rows), [self.imag[0]] * len(rows)
         factors = [comb(d, lowering) * self.rows_per_power**lowering for d in range(self.degree + 1)]
         real, imag = ([c * f for c, f in zip(part, factors, strict=True)][lowering:] for part in (self.real, self.imag))
         return _values(real, rows), _values(imag, rows)

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from .equations import System, SystemConstants
 from .matching import jets, match, taylor_constants
 from .points import INFINITY, ORIGIN, Context, Number, Point
-from .recurrence import Solution, local_solution
+from .recurrence import Solution, continued_solution, local_solution
 from .summation import Summation
 
 # Every x has an anchor whose series converges there at this rate or faster.
@@ -84,8 +84,12 @@ def _new_solution(ctx: Context, system: System, anchor: Point, rate: float) -> S
         end = latest + terms
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=128)
 def _kept_solution(ctx: Context, system: System, anchor: Point) -> Solution:
+    if system.parent:
+        # The rows that cancel are far fewer than the guard bits pay for.
+        further = system.equations[len(system.parent.equations) :]
+        return continued_solution(ctx, further, anchor, _kept_solution(ctx, system.parent, anchor))
     return _new_solution(ctx, system, anchor, REACH)
 
 

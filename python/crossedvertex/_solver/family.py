@@ -4,7 +4,7 @@ There every homogeneous solution has a negative or half-integer exponent. So the
 powers of x, nothing more singular than a logarithm" fix everything.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
 
 from .._definitions import MASTERS
@@ -66,11 +66,12 @@ def exponential_series(logarithm: list[Number]) -> list[Number]:
     return series
 
 
-def log_gamma_series(ctx: Context, terms: int) -> list[Number]:
+@lru_cache(maxsize=64)
+def log_gamma_series(ctx: Context, terms: int) -> Sequence[Number]:
     """The Taylor coefficients of log Gamma(1 - eps)."""
     # mpmath's zeta changes the precision of its context as it works, and ours is shared between threads.
     own = ctx.clone()
-    return [ctx.zero, *(+ctx.convert(own.zeta(n) if n > 1 else own.euler) / n for n in range(1, terms))]
+    return ctx.zero, *(+ctx.convert(own.zeta(n) if n > 1 else own.euler) / n for n in range(1, terms))
 
 
 def _bubble(last: int, ctx: Context) -> SystemConstants:

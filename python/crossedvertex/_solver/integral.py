@@ -5,6 +5,8 @@ The poles of its coefficients at x = 0, -4, 4 and 16 then cancel within the seri
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import accumulate
+from operator import mul
 
 from .._definitions import Combination
 from .chain import solution_about, values
@@ -12,7 +14,7 @@ from .edges import behaviour, limits
 from .equations import Equation, System
 from .family import family_system
 from .orders import coefficient_name
-from .points import ORIGIN, Context, Number, Point
+from .points import ORIGIN, Context, Number, Point, context
 from .series import Series
 
 # What the cancelling poles and the smallness of steep integrals can cost.
@@ -29,10 +31,17 @@ class Integral:
     depth: int
     # The solver's numbers are of fixed point, so each unknown is its coefficient over 2 to this power.
     exponents: tuple[int, ...]
+    combinations: tuple[Combination, ...]
 
     @property
     def guard_bits(self) -> int:
-        return _GUARD_BITS + self.system.extra_bits
+        # The chain reaches x = 2^8, where a steep sum is small.
+        fall = max((len(c.denominator) - len(p) for c in self.combinations for p in c.numerators.values()), default=0)
+        return _GUARD_BITS + self.system.extra_bits + max(fall - 1, 0) // 8 * 64
+
+    def scaled_for(self, point: Point) -> "Integral":
+        """The same, with the exponents that suit an ordinary point."""
+        return _integral(self.orders, self.combinations, self.depth, self.system.extra_bits, point)
 
     @property
     def _names(self) -> list[str]:
@@ -64,32 +73,45 @@ def _name(order: int) -> str:
 def integral_of(orders: Mapping[int, Combination], last: int) -> Integral:
     """From a combination for each power of eps through the last."""
     depth = max([0, *(k for combination in orders.values() for _, k in combination.numerators)])
-    exponents = {order: _exponent(combination) for order, combination in orders.items()}
     widest = max(map(_range, orders.values()), default=0)
     if widest > _WIDEST_RANGE:
         raise ValueError("the coefficients of this sum differ too widely in size; evaluate its small terms apart")
     # Half of the bits lie between the smallest coefficient and rounding errors.
     extra_bits = max(2 * (widest - _USUAL_RANGE) + 63, 0) // 64 * 64
-    extra_rows = max(map(_degree, orders.values()), default=0)
-
-    def system(present: Mapping[int, Combination]) -> System:
-        equations = (_equation(order, combination, exponents[order]) for order, combination in present.items())
-        return family_system(depth).extended(*equations, extra_bits=extra_bits, extra_rows=extra_rows)
-
     # Whole orders may cancel too, which shows in a series that is zero. Each then gets an equation that says so.
-    trial = system(orders)
-    vanishing = {order for order in orders if behaviour(trial, ORIGIN, [_name(order)]).logarithms < 0}
+    trial = _integral(range(last + 1 - len(orders), last + 1), tuple(orders.values()), depth, extra_bits)
+    vanishing = {order for order in orders if behaviour(trial.system, ORIGIN, [_name(order)]).logarithms < 0}
     kept = range(min(orders.keys() - vanishing, default=last + 1), last + 1)
-    final = system({order: Combination({}, (1,)) if order in vanishing else orders[order] for order in kept})
-    return Integral(final, kept, depth, tuple(exponents[order] for order in kept))
+    return _integral(
+        kept, tuple(Combination({}, (1,)) if k in vanishing else orders[k] for k in kept), depth, extra_bits
+    )
+
+
+def _integral(
+    orders: range, combinations: tuple[Combination, ...], depth: int, extra_bits: int, point: Point | None = None
+) -> Integral:
+    exponents = tuple(_exponent(combination, point) for combination in combinations)
+    equations = map(_equation, orders, combinations, exponents)
+    extra_rows = max(map(_degree, combinations), default=0)
+    system = family_system(depth).extended(*equations, extra_bits=extra_bits, extra_rows=extra_rows)
+    return Integral(system, orders, depth, exponents, combinations)
 
 
 def _sizes(combination: Combination) -> list[int]:
     return [c.bit_length() for polynomial in combination.numerators.values() for c in polynomial if c] or [1]
 
 
-def _exponent(combination: Combination) -> int:
-    return max(_sizes(combination)) - max(c.bit_length() for c in combination.denominator)
+def _exponent(combination: Combination, point: Point | None) -> int:
+    """About the logarithm of the largest of the masters' factors: where x is of order 1, or else around a point."""
+    numerators = combination.numerators.values()
+    if point is None:
+        return max(_sizes(combination)) - max(c.bit_length() for c in combination.denominator)
+    # Beside the point, which may itself be a zero. Floats would overflow, and cancel.
+    ctx = context(1024)
+    x = point.centre(ctx) + ctx.mpc(0.3, -0.2) * float(point.unit)
+    powers = list(accumulate([x] * _degree(combination), mul, initial=ctx.one))
+    sizes = [int(ctx.mag(ctx.fdot(zip(p, powers, strict=False)))) for p in (combination.denominator, *numerators)]
+    return max(sizes[1:], default=0) - sizes[0]
 
 
 def _degree(combination: Combination) -> int:

@@ -102,3 +102,12 @@ def local_solution(ctx: Context, system: System, point: Point, constants: System
         name = equation.unknown
         solution[name] = solve(ctx, equation, point, solution, constants.get(name, {}), needed[name])
     return {name: series.until(end) for name, series in solution.items()}
+
+
+def continued_solution(ctx: Context, equations: Sequence[Equation], point: Point, known: Solution) -> Solution:
+    """With further unknowns that have no constants, each as far as its sources go."""
+    solution = dict(known)
+    for equation in equations:
+        ends = (solution[name].end + band.lag for name, band in recurrence(equation, point).sources)
+        solution[equation.unknown] = solve(ctx, equation, point, solution, {}, min(ends, default=known[ONE].end))
+    return solution
