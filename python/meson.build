@@ -8,3 +8,13 @@ foreach package : run_command('sh', '-c', 'cd crossedvertex && find . -name __in
   caches += package.replace('./', '').replace('__init__.py', '__pycache__')
 endforeach
 install_subdir('crossedvertex', install_dir: python.get_install_dir(), install_tag: 'python-runtime', exclude_directories: caches)
+
+# A generated routine carries the evaluator's own source.
+foreach folder, names : {
+  'tables': ['arguments', 'edges', 'evaluator', 'lookup', 'polynomials', 'restoring'],
+  'evaluation': ['classify', 'scaled', 'times'],
+}
+  foreach name : names
+    python.install_sources(f'../fortran/@folder@/@name@.inc', subdir: 'crossedvertex/_tabulation/fortran' / folder)
+  endforeach
+endforeach

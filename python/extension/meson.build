@@ -10,7 +10,16 @@ wrapper = custom_target(
   command: [python, '-m', 'numpy.f2py', '@INPUT@', '--quiet', '--build-dir', '@OUTDIR@'],
 )
 # An archive, from which the linker takes only what the module needs.
-core = static_library('core', selector, c_args: selector_args, objects: objects, pic: true)
+core = static_library(
+  'core',
+  [selector, 'table_point.f90'],
+  c_args: selector_args,
+  fortran_args: fortran_args,
+  include_directories: fortran_includes,
+  objects: objects,
+  override_options: ['optimization=2'],
+  pic: true,
+)
 # f2py sets a pointer to the data of every array, also where checks.h takes the array itself.
 wrapper_args = meson.get_compiler('c').get_supported_arguments('-Wno-unused-but-set-variable')
 python.extension_module(

@@ -65,6 +65,19 @@ static PyObject *integrals_scalar(PyObject *Py_UNUSED(module), PyObject *const *
     return Py_BuildValue("NN", complex128(t9), complex128(t10));
 }
 
+/* All coefficients of the family, master by master. */
+static PyObject *family_scalar(PyObject *Py_UNUSED(module), PyObject *number)
+{
+    Py_complex x;
+    const npy_intp coefficients = 55;
+    if (!read_number(number, &x))
+        Py_RETURN_NONE;
+    PyObject *results = PyArray_SimpleNew(1, &coefficients, NPY_CDOUBLE);
+    if (results)
+        crossedvertex_family_complex_array(1, &x.real, PyArray_DATA((PyArrayObject *)results));
+    return results;
+}
+
 static PyObject *kernel_name(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(arguments))
 {
     return PyUnicode_FromString(crossedvertex_kernel_name());

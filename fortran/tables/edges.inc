@@ -1,0 +1,58 @@
+! The series about x = 0, -4 and infinity, in z = x, sqrt(x + 4) and 1/x, and in the logarithm of x or x + 4.
+! Their cell holds for each order its limit, where the largest double stands for infinity; its first power of z and its
+! number of logarithms; and then a polynomial for each power of the logarithm, from the highest.
+! Needs: what lookup.inc does.
+
+! At v 2^of_v, on or below the real axis. Each coefficient is to be multiplied by 2 to its power.
+pure recursive subroutine sum_series(cell, v, of_v, a, powers_of_two)
+    integer, intent(in) :: cell, of_v
+    complex(wp), intent(in) :: v
+    complex(wp), intent(out) :: a(orders)
+    integer, intent(out) :: powers_of_two(orders)
+
+    complex(wp) :: mantissa, root, z, logarithm, columns(most_polynomials)
+    integer :: of_mantissa, place, first, logarithms, k, n
+
+    ! An even power of two, for the root.
+    of_mantissa = exponent(extent(v)) + of_v
+    of_mantissa = of_mantissa - modulo(of_mantissa, 2)
+    mantissa = shifted(v, of_v - of_mantissa)
+    root = 0
+    z = 0
+    logarithm = 0
+    if (extent(v) > 0) then
+        logarithm = cmplx(log(norm(mantissa))/2 + of_mantissa*log(2.0_wp), -atan2(abs(mantissa%im), mantissa%re), wp)
+        root = conjg(sqrt(cmplx(mantissa%re, abs(mantissa%im), wp)))
+        if (cell == 1) z = shifted(mantissa, of_mantissa)
+        if (cell == 2) z = shifted(root, of_mantissa/2)
+        if (cell == 3) z = shifted(whole_power(mantissa, -1), -of_mantissa)
+    end if
+    place = cells(1, cell)
+    do k = 1, orders
+        first = int(numbers(1, place + 1))
+        logarithms = int(numbers(2, place + 1))
+        a(k) = cmplx(limit(numbers(1, place)), limit(numbers(2, place)), wp)
+        powers_of_two(k) = 0
+        if (extent(v) > 0) then
+            call sum_complex(logarithms, cells(2, cell)/2, numbers(1, place + 2), z, columns)
+            a(k) = 0
+            do n = 1, logarithms
+                a(k) = times(a(k), logarithm) + columns(n)
+            end do
+            ! Twice the power of v. The root comes in at most once, since a power multiplies its rounding error.
+            n = merge(first, merge(2, -2, cell == 1)*first, cell == 2)
+            a(k) = times(a(k), whole_power(mantissa, (n - modulo(n, 2))/2))
+            if (modulo(n, 2) == 1) a(k) = times(a(k), root)
+            powers_of_two(k) = n*(of_mantissa/2)
+        end if
+        place = place + 2 + logarithms*cells(2, cell)
+    end do
+    if (cell /= 2 .and. is_zero(v%im) .and. .not. (v%re < 0)) a = real(a, wp)
+end subroutine sum_series
+
+pure recursive real(wp) function limit(stored)
+    real(wp), intent(in) :: stored
+
+    limit = stored
+    if (abs(stored) >= huge(stored)) limit = sign(positive_infinity(), stored)
+end function limit
