@@ -17,6 +17,7 @@ __all__ = [
     "Masters",
     "RationalFunction",
     "Sum",
+    "Table",
     "__version__",
     "family",
     "fortran",
@@ -26,6 +27,7 @@ __all__ = [
     "reduce",
     "t9",
     "t10",
+    "tabulate",
     "ufuncs",
 ]
 
@@ -36,15 +38,15 @@ _LAZY = ("mp", "series")
 if _TYPE_CHECKING or _find_spec(f"{__name__}.fortran"):
     from . import _pickle_names, fortran, ufuncs
     from ._algebra import Sum, reduce
-    from ._doubles import family, integrals, laurent, masters, t9, t10
+    from ._doubles import Table, family, integrals, laurent, masters, t9, t10, tabulate
     from ._results import Family, LaurentSeries, Masters, RationalFunction
     from ._results import exact_number as _exact_number
     from ._version import __version__
 
     MI1 = t9
     MI2 = t10
-    _pickle_names.register(Family, LaurentSeries, Masters, RationalFunction, Sum)
-    _pickle_names.register(family, integrals, laurent, masters, reduce, t9, t10)
+    _pickle_names.register(Family, LaurentSeries, Masters, RationalFunction, Sum, Table)
+    _pickle_names.register(family, integrals, laurent, masters, reduce, t9, t10, tabulate)
     _pickle_names.register(_exact_number, module=f"{__name__}._results")
     _pickle_names.serve_former_modules()
 

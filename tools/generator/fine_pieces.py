@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from crossedvertex._definitions import MASS_DIMENSIONS
 from crossedvertex._solver import INFINITY, ORIGIN, PAPER, THRESHOLD, Context, Number, Point, context, solution_about
+from crossedvertex._tabulation import economised
 
 from . import fortran_writer as fortran
 from . import packing, pair, tiling
@@ -35,7 +36,7 @@ Fit = tuple[list[Number], float]
 
 def _economise(taylor: list[Number], half_width: Number) -> Polynomial:
     smallest_value = abs(taylor[0]) - sum(abs(c) * half_width**n for n, c in enumerate(taylor) if n)
-    coefficients, error = tiling.economised(taylor, half_width, DEGREE)
+    coefficients, error = economised(taylor, half_width, DEGREE)
     return Polynomial(coefficients, half_width, error, smallest_value)
 
 

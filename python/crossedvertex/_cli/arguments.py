@@ -41,6 +41,7 @@ _MEANINGS = {
     "eval": f"{_X}\n{_S}\n{_COLUMNS}",
     "table": f"{_X}\n{_S}\n{_COLUMNS}",
     "plot": f"{_X}\n{_S}\nThe curves are the columns of `table`: the real and imaginary parts of T9 and T10.",
+    "generate": f"{_X}\nThere are no columns: `call NAME(s, m2, mu2, a)` fills a(-4:K), where a(k) multiplies eps^k.",
     "reduce": f"{_X}\nd = 4 - 2 eps. There are no columns: each line is a coefficient times a master.",
 }
 
@@ -57,6 +58,7 @@ _EXAMPLES = {
     ],
     "table": ["--from -1000 --to -0.1 --points 41 --log"],
     "plot": ["--from -30 --to 10 --output masters.pdf", "--mass 172.5 --sqrt-s --from 200 --to 700"],
+    "generate": ["--sum @amplitude.m --convention msbar --name ggamp --output ggamp.f90"],
     "reduce": ["1,1,1,1,1,1,-1", "2,1,2,1,1,1 1,1,1,1,1,1,-2 --format form --output rules.h"],
 }
 
@@ -130,6 +132,19 @@ def _add_sum(parser: argparse.ArgumentParser, choices: Any) -> None:
     parser.add_argument("--define", action="append", metavar="NAME=VALUE", help="a symbol of the sum, such as mt=m")
 
 
+def _add_integral(parser: argparse.ArgumentParser, choices: Any) -> None:
+    limit = f"with up to {MOST_EXTRA_POWERS} extra powers"
+    choices.add_argument("--powers", type=_powers, metavar="A1,...,A7", help=f"one integral, {limit}")
+    _add_sum(parser, choices)
+
+
+def _add_series_options(parser: argparse.ArgumentParser) -> None:
+    highest = f"the highest power of eps, at most {HIGHEST_ORDER} (default 0)"
+    parser.add_argument("--order", type=_count(HIGHEST_ORDER, LOWEST_POLE), default=0, metavar="K", help=highest)
+    _add_convention(parser)
+    parser.add_argument("--output", default="-", metavar="FILE", help="write here instead of to standard output")
+
+
 def _add_convention(parser: argparse.ArgumentParser) -> None:
     factors = ", ".join(f"{convention.pair_factors} in {name}" for name, convention in CONVENTIONS.items())
     parser.add_argument(
@@ -140,13 +155,7 @@ def _add_convention(parser: argparse.ArgumentParser) -> None:
 def _add_physics(parser: argparse.ArgumentParser) -> None:
     which = parser.add_mutually_exclusive_group()
     which.add_argument("--family", action="store_true", help="all eleven masters, as Laurent series in eps")
-    which.add_argument(
-        "--powers",
-        type=_powers,
-        metavar="A1,...,A7",
-        help=f"the Laurent series of this one integral, with up to {MOST_EXTRA_POWERS} extra powers",
-    )
-    _add_sum(parser, which)
+    _add_integral(parser, which)
     parser.add_argument(
         "--order",
         type=_count(HIGHEST_ORDER, LOWEST_POLE),
@@ -236,6 +245,11 @@ def _parser() -> argparse.ArgumentParser:
     _add_convention(reduce)
     reduce.add_argument("--format", choices=rules.WRITERS, default="text", help="default: text")
     reduce.add_argument("--output", default="-", metavar="FILE", help="write here instead of to standard output")
+
+    generate = add("generate", commands.generate, "an integral or a sum as one Fortran file that stands alone")
+    _add_integral(generate, generate.add_mutually_exclusive_group(required=True))
+    generate.add_argument("--name", required=True, help="of the subroutine")
+    _add_series_options(generate)
     return parser
 
 

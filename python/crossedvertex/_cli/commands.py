@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 
 from .. import fortran
-from .._algebra import Sum, dimension_of, reduce
+from .._algebra import Sum, as_sum, dimension_of, reduce
 from .._definitions import CONVENTIONS, LOWEST_ORDER, TABULATED_ORDER, dimension_error
+from .._doubles import tabulate
 from .._inputs import Numeral, read_number, read_real
 from .._progress import progress
 from . import formats, memory, plot, rules, tables
@@ -108,6 +109,19 @@ def print_reduction(options: Namespace) -> None:
         )
     with open_output(options.output) as file:
         file.write(text)
+
+
+def generate(options: Namespace) -> None:
+    from .._digits import solved
+    from .._tabulation import check_routine
+
+    with as_user_error():
+        check_routine(options.name, range(0))
+        integrals = as_sum(sum_of(options) or options.powers)
+        check_routine(options.name, solved(integrals, CONVENTIONS[options.convention], options.order).orders)
+        # Opened first, so that a file which cannot be written costs no work.
+        with open_output(options.output) as file:
+            file.write(tabulate(integrals, order=options.order, convention=options.convention).fortran(options.name))
 
 
 def _typed(text: str) -> Numeral:

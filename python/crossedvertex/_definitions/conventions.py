@@ -33,6 +33,12 @@ class Convention(NamedTuple):
         return self.norm * self.sign(powers)
 
     @property
+    def plain_measure(self) -> str:
+        """Without the marks of TeX."""
+        text = self.measure.replace(r"\epsilon", " eps").replace(r"\,", " ").replace("\\", " ")
+        return " ".join(text.translate(str.maketrans("{}", "()")).split()).replace("( ", "(")
+
+    @property
     def pair_factors(self) -> tuple[int, int]:
         """Those of T9 and T10."""
         return self.factor(MASTERS["t9"].powers), self.factor(MASTERS["t10"].powers)

@@ -19,6 +19,9 @@ HIGHEST_DEGREE = 200
 LONGEST_NUMBER = 10_000
 LARGEST_POLYNOMIAL = 50_000_000
 
+# The bytes of a generated routine.
+LARGEST_ROUTINE = 3_000_000
+
 
 def most_digits(order: int) -> int:
     """For the masters through this power of eps: what takes a few minutes."""

@@ -3,6 +3,7 @@
 from .all_masters import family
 from .any_integral import laurent
 from .t9_t10 import masters, t9, t10
+from .table import Table, tabulate
 from .ufuncs import INTEGRALS_UFUNC, MASTERS_UFUNC, T9_UFUNC, T10_UFUNC
 from .with_mass import integrals
 
@@ -11,10 +12,12 @@ __all__ = [
     "MASTERS_UFUNC",
     "T9_UFUNC",
     "T10_UFUNC",
+    "Table",
     "family",
     "integrals",
     "laurent",
     "masters",
     "t9",
     "t10",
+    "tabulate",
 ]

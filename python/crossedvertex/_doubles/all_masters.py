@@ -1,6 +1,7 @@
 """All eleven masters of numbers and NumPy arrays."""
 
 import math
+from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,12 +9,24 @@ from numpy.typing import ArrayLike
 from .._definitions import LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order, scale_error
 from .._inputs import Array, points_of
 from .._results import Family, LaurentSeries
-from ..fortran import family_array, family_complex_array
+from ..fortran import _family_scalar, family_array, family_complex_array
 from .outputs import finished, masked_rows, zero_result
 from .threads import fill, thread_count
 from .with_mass import check_mass
 
 _SHAPE = (len(MASTERS), TABULATED_ORDER - LOWEST_ORDER + 1)
+# By the last order: the orders of each master, and where they stand among all coefficients.
+_OF_ONE_POINT = {
+    last: (
+        [range(master.first_order, last + 1) for master in MASTERS.values()],
+        [
+            slice(start + master.first_order, start + last + 1)
+            for start, master in zip(count(-LOWEST_ORDER, _SHAPE[1]), MASTERS.values())
+        ],
+    )
+    for last in range(LOWEST_ORDER, TABULATED_ORDER + 1)
+}
+_ZEROS = [np.complex128(0)] * len(MASTERS)
 
 
 def family(x: ArrayLike, *, order: int = TABULATED_ORDER, mu2: ArrayLike | None = None, workers: int = 1) -> Family:
@@ -29,6 +42,9 @@ def family(x: ArrayLike, *, order: int = TABULATED_ORDER, mu2: ArrayLike | None 
         The series, in which `.t3[-2]` is the double pole of T3: complex128 values in the shape of x.
     """
     order = tabulated_order(order)
+    if workers == 1 and mu2 is None and (point := _family_scalar(x)) is not None:
+        orders, places = _OF_ONE_POINT[order]
+        return Family._make(map(LaurentSeries, orders, map(point.__getitem__, places), _ZEROS))
     threads = thread_count(workers)
     points, like = points_of(x)
     flat = np.empty((points.size, *_SHAPE), np.complex128)

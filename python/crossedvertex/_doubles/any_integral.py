@@ -1,22 +1,22 @@
-"""The Laurent series of any integral, for numbers and NumPy arrays."""
+"""The Laurent series of any integral or sum, from a table whose cells are made as points need them."""
+
+import threading
+from contextlib import suppress
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._algebra import Integrals, Sum, as_sum, dimension_of
-from .._definitions import (
-    LOWEST_POLE,
-    Convention,
-    ConventionName,
-    checked_order,
-    convention_named,
-    dimension_error,
-    scale_error,
-)
-from .._inputs import Array, in_one_unit
+from .._definitions import LOWEST_POLE, Convention, ConventionName, checked_order, convention_named
+from .._inputs import Array
 from .._results import LaurentSeries
-from .outputs import masked_rows, zero_result
-from .with_mass import check_mass
+from .lookup import Lookup, checked_arguments
+
+# Where a cell's terms reach more than this many times its values, rounding could pass the promised error.
+_MOST_CANCELLATION = 500
+_MOST_TABLES = 64
 
 
 def laurent(
@@ -42,42 +42,56 @@ def laurent(
     Returns:
         The series, in which `[-1]` is the single pole: complex128 values in the shape of s, m2 and mu2.
     """
-    from .._digits import solved
-
-    order, described, integrals = checked_order(order, LOWEST_POLE), convention_named(convention), as_sum(powers)
-    (energy, mass, *scales), like = in_one_unit(s=s, m2=m2, **{} if mu2 is None else {"mu2": mu2})
-    check_mass(mass)
-    for scale in scales:
-        check_mass(scale, scale_error)
-    if isinstance(cause := dimension_of(integrals), str) and ((mass != 1) & (mass == mass)).any():
-        raise dimension_error(cause)
-    shape = np.broadcast(energy, mass, *scales).shape
-    arrays = [np.broadcast_to(a, shape).ravel() for a in map(_in_doubles, (energy, mass, *scales))]
-    orders = solved(integrals, described, order).orders
-    values = _values(integrals, order, described, *arrays).reshape(len(orders), *shape)
-    return LaurentSeries(orders, masked_rows(values, like), zero_result(shape, like))
-
-
-def _in_doubles(array: Array) -> Array:
-    return array.astype(complex) if array.imag.any() else array.real.astype(float)
+    key = powers if type(powers) in (tuple, str, Sum) else as_sum(powers)
+    try:
+        if (known := _recent.get((key, order, convention))) and (series := known.lookup.quickly(s, m2, mu2)):
+            return series
+    except TypeError:
+        # What cannot be a key is refused below, with its cause.
+        pass
+    order, described, integrals = checked_order(order, LOWEST_POLE), convention_named(convention), as_sum(key)
+    # Any refusal of the arguments comes before the work of reducing.
+    checked_arguments(s, m2, mu2, dimension_of(integrals))
+    growing = growing_table(integrals, described, order)
+    if len(_recent) >= _MOST_TABLES:
+        _recent.clear()
+    _recent[key, order, convention] = growing
+    return growing.lookup.series(s, m2, mu2, 1, growing.mend)
 
 
-def _values(integrals: Sum, order: int, convention: Convention, s: Array, m2: Array, mu2: Array | None = None) -> Array:
-    from .._digits import Precision, in_doubles, laurent_at, solved
-    from .._tabulation import local_sums
+class GrowingTable:
+    def __init__(self, integrals: Sum, convention: Convention, order: int) -> None:
+        from .._digits import solved
+        from .._tabulation import Fitter, cells_of, layout_for
 
-    with np.errstate(all="ignore"):
-        x, from_threshold = (np.where(np.isinf(s) & ~np.isnan(m2), np.inf, part / m2) for part in (-s, 4 * m2 - s))
-        at_unit_mass = local_sums(solved(integrals, convention, order))(x, from_threshold)
-        dimension = dimension_of(integrals)
-        values = in_doubles(at_unit_mass, dimension if isinstance(dimension, int) else 0, m2, mu2, convention)
-        size = abs(at_unit_mass)
-        # Where a step has left the range of doubles, although the result need not.
-        is_lost = (abs(x) < 1e-290) | (abs(x) > 1e290) | (abs(m2) > 1e290) | ~np.isfinite(values).all(0)
-        is_lost |= (m2 != 1) & (size.max(0, initial=0) < 1e-290) & (abs(x) > 1)
-        is_lost &= np.isfinite(s) & (s != 0) & (s != 4 * m2) & ~np.isnan(m2)
-    for place in np.flatnonzero(is_lost) if len(values) else ():
-        scale = None if mu2 is None else mu2[place]
-        precise = laurent_at(Precision.of(dps=17), integrals, order, s[place], m2[place], scale, convention)
-        values[:, place] = list(map(complex, precise))
-    return values  # type: ignore[no-any-return]
+        integral = solved(integrals, convention, order)
+        layout = layout_for(len(integral.orders))
+        self.fitter, self.cells, self._sum = Fitter(integral, convention), cells_of(layout), integrals
+        self.lookup = Lookup(integral.orders, convention, dimension_of(integrals), layout._asdict(), layout.cell_count)
+        self._tried: set[int] = set()
+        self._lock = threading.Lock()
+
+    def mend(self, values: Array, statuses: Array, *operands: Array) -> None:
+        from .._digits import Precision, laurent_at
+
+        places = np.flatnonzero(statuses > 0)
+        with self._lock:
+            wanted, fits = sorted({*np.unique(statuses[places]).tolist()} - self._tried), {}
+            for cell in wanted:
+                with suppress(OverflowError):
+                    fits[cell] = self.fitter.fit(self.cells[cell])
+            self.lookup.add({cell: fit for cell, fit in fits.items() if fit.cancellation <= _MOST_CANCELLATION})
+            self._tried.update(wanted)
+        values[:, places], statuses = self.lookup.sum([operand[places] for operand in operands])
+        # A sum too steep or too large for a table of doubles is worked out point by point.
+        order, convention = self.lookup.orders.stop - 1, self.lookup.convention
+        for place in places[statuses > 0]:
+            s, m2, mu2 = (operand[place] for operand in operands)
+            values[:, place] = [
+                *map(complex, laurent_at(Precision.of(dps=17), self._sum, order, s, m2, mu2, convention))
+            ]
+
+
+growing_table = lru_cache(maxsize=_MOST_TABLES)(GrowingTable)
+# The same by the very arguments, which spares a later call all their checks.
+_recent: dict[Any, GrowingTable] = {}

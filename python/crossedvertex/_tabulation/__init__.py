@@ -1,5 +1,12 @@
-"""From the solver's series to tables of doubles. It loads mpmath."""
+"""From the solver's series to a table of doubles, and from a table to Fortran. It loads mpmath, but not NumPy.
 
-from .numpy_sums import local_sums
+`layout` cuts the plane into cells, `fitting` gives each its numbers, and `routine` writes them out with the evaluator
+of fortran/tables/.
+"""
 
-__all__ = ["local_sums"]
+from .economising import economised
+from .fitting import Fitter
+from .layout import cells_of, layout_for
+from .routine import check_routine, routine
+
+__all__ = ["Fitter", "cells_of", "check_routine", "economised", "layout_for", "routine"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from crossedvertex._solver import Number, Point, solution_about
+from crossedvertex._tabulation import economised
 
 from .. import fortran_writer as fortran
 from .. import tiling
@@ -47,7 +48,7 @@ def _fit(piece: Piece) -> _Fit:
     places = [float(half_width) * i / 4 for i in range(-4, 5)]
     across = [sizes({name: sum(c * d**n for n, c in enumerate(own)) for name, own in rough.items()}) for d in places]
     least = {name: min(at[name] for at in across) for name in lanes()} | {"log": 1.0}
-    fits = {name: tiling.economised(taylor[name], half_width, TILING.degree) for name in least}
+    fits = {name: economised(taylor[name], half_width, TILING.degree) for name in least}
     sheets = [
         [
             [

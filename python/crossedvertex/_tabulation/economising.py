@@ -1,0 +1,24 @@
+"""Shortening a polynomial on an interval."""
+
+from functools import cache
+
+from .._solver import Number
+
+
+def economised(taylor: list[Number], half_width: Number, degree: int) -> tuple[list[Number], Number]:
+    """Chebyshev economisation down to the degree: the coefficients, and a bound on the error that it adds."""
+    scaled = [coefficient * half_width**n for n, coefficient in enumerate(taylor)]
+    error = 0
+    for highest in range(len(scaled) - 1, degree, -1):
+        *lower, leading = _chebyshev(highest)
+        weight = scaled.pop() / leading
+        scaled = [c - weight * part if part else c for c, part in zip(scaled, lower, strict=True)]
+        error += abs(weight)
+    return [coefficient / half_width**n for n, coefficient in enumerate(scaled)], error
+
+
+@cache
+def _chebyshev(degree: int) -> list[int]:
+    if degree < 2:
+        return [0] * degree + [1]
+    return [2 * a - b for a, b in zip([0, *_chebyshev(degree - 1)], [*_chebyshev(degree - 2), 0, 0], strict=True)]
