@@ -16,10 +16,10 @@ import numpy as np
 import scipy.special
 from numpy.typing import NDArray
 
-import any_integral
 import command_line
 import crossedvertex as cv
 import report
+import routines
 import sums
 from harness import FORTRAN, Compiler, install_library, run
 
@@ -227,7 +227,7 @@ def main() -> None:
             (f"{title}, ns for a point", *RANGES), [(name, *(f"{t[name]:.4g}" for t in times)) for name in names]
         )
     report.table(("input of 1e8 points", "peak memory / (input + output)", "target"), memory)
-    any_integral.main()
+    routines.main()
     sums.main()
     command_line.main()
 

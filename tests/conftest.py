@@ -11,10 +11,12 @@ import mpmath
 import pytest
 from hypothesis import settings
 
+import crossedvertex as cv
 import harness
 from crossedvertex._cli import main
 from harness import FORTRAN, ROOT, Compiler, Evaluator, run
 from platforms import LIBRARY_PATH
+from reference_sums import A
 
 pytest.register_assert_rewrite("support")
 
@@ -108,6 +110,16 @@ def caller(once, installed):
     compiler = Compiler("cc", ["-Wall", "-Wextra", "-Werror"])
     source = ROOT / "tests/fortran/programs/caller.c"
     return once("c", lambda folder: Evaluator(compiler.program(folder, "caller", source, *flags)))
+
+
+@pytest.fixture(scope="session")
+def t9_table(once):
+    return once("t9_table", lambda _: cv.tabulate("T9"))
+
+
+@pytest.fixture(scope="session")
+def amplitude_table(once):
+    return once("amplitude_table", lambda _: cv.tabulate(A, order=1, convention="msbar"))
 
 
 @pytest.fixture(scope="session")

@@ -59,15 +59,17 @@ def test_msbar_wherever_a_convention_is():
     [
         ("10^80 T9", lambda x: 1e80),
         ("T9 / 10^80", lambda x: 1e-80),
+        ("T9 / x^13", lambda x: x**-13),
+        ("T9 / x^24", lambda x: x**-24),
         ("T9 / x^40", lambda x: x**-40),
         ("x^40 T9", lambda x: x**40),
         ("T9 / (x+4)^9 + eps T9/(x-1)", lambda x: (x + 4) ** -9),
         ("T9 / (1 + eps x)", lambda x: 1),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_extreme_coefficients(laurent, text, factor):
-    for x in (0.7, -5.0, 16.0, -1000.0):
+    for x in (0.7, -5.0, 16.0, 140.0, -1000.0, 1e6):
         assert_close(laurent(text, -x)[0], factor(mpmath.mpf(x)) * TABLE[x][0], 1e-12)
 
 
