@@ -1,4 +1,7 @@
-"""Write fortran/seriesexpansions/ from the differential equation. It needs mpmath, and nothing compiled."""
+"""Write fortran/seriesexpansions/ and the exact constants from the differential equations.
+
+It needs mpmath, and nothing compiled.
+"""
 
 import argparse
 import sys
@@ -7,19 +10,22 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "fortran" / "seriesexpansions"
+# From that folder.
+CONSTANTS = "../../python/crossedvertex/_solver/constants_at_infinity.json"
 
 
 def generate() -> dict[str, str]:
     # The solver of this checkout, whatever else is installed.
     sys.path.insert(0, str(ROOT / "python"))
-    from generator import catalogue, family, fine_pieces, patches
+    from generator import catalogue, constants, family, fine_pieces, patches
 
     with ProcessPoolExecutor() as pool:
+        exact = pool.submit(constants.text)
         jobs = [
             pool.submit(part.files)
             for part in (patches, family.series, family.pieces, catalogue, fine_pieces, family.lanes)
         ]
-        return {name: text for job in jobs for name, text in job.result().items()}
+        return {name: text for job in jobs for name, text in job.result().items()} | {CONSTANTS: exact.result()}
 
 
 def differences(folder: Path, files: dict[str, str]) -> dict[str, str]:
@@ -27,7 +33,7 @@ def differences(folder: Path, files: dict[str, str]) -> dict[str, str]:
     present = {path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file()}
     faults = dict.fromkeys(present - files.keys(), "is not a generated file")
     for name, text in files.items():
-        if name not in present:
+        if not (folder / name).is_file():
             faults[name] = "is missing"
         elif (folder / name).read_bytes() != text.encode():
             faults[name] = "differs"
@@ -45,9 +51,9 @@ def main() -> int:
             (FOLDER / name).write_bytes(files[name].encode())
     faults = differences(FOLDER, files)
     for name, fault in faults.items():
-        print(f"{(FOLDER / name).relative_to(ROOT)} {fault}", file=sys.stderr)
+        print(f"{(FOLDER / name).resolve().relative_to(ROOT)} {fault}", file=sys.stderr)
     if not faults:
-        print(f"{len(files)} files in {FOLDER.relative_to(ROOT)} are up to date")
+        print(f"{len(files.keys() - {CONSTANTS})} files in {FOLDER.relative_to(ROOT)} and the constants are up to date")
     return 1 if faults else 0
 
 

@@ -5,6 +5,10 @@ from .masters import LOWEST_ORDER
 # The highest powers of eps in the Fortran tables, and in the solver.
 TABULATED_ORDER = 2
 HIGHEST_ORDER = 8
+# That through which the masters' constants at infinity are known exactly.
+EXACT_ORDER = 4
+# The highest power of the variable in an expansion: of T9 and T10 in four dimensions, and of any other integral.
+HIGHEST_POWER_OF_THE_PAIR, HIGHEST_POWER = 1000, 100
 MOST_DIGITS = 10_000
 # The most that extra powers and the powers of numerators may add up to.
 MOST_EXTRA_POWERS = 6

@@ -2,13 +2,16 @@
 
 From the bottom up: `equations` and `points` state a problem, `bands` and `recurrence` solve it about one point,
 `summation` and `matching` join two points, and `chain` joins them all, starting from x = 0.
-The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which `orders` expands in eps.
+The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which `orders` expands in eps and
+`integral` extends by any sum. `exact` has the constants that `exact_series` carries at 0 and at infinity.
 """
 
 from .bernoulli import bernoulli_coefficients, is_between_branch_points, nearest_branch_point
-from .chain import ANCHORS, CHAIN_BITS, solution_about, values
-from .edges import Behaviour, behaviour, limits
+from .chain import ANCHORS, CHAIN_BITS, anchor_constants, solution_about, values
+from .edges import Behaviour, behaviour, limit_of, limits
 from .equations import System
+from .exact import DOUBLE_ZETA, Constant, exact_log_gamma, weight, zeta
+from .exact_series import Coefficients, exact_series
 from .family import exponential_series, family_system, log_gamma_series
 from .integral import Integral, integral_of
 from .orders import coefficient_name
@@ -21,11 +24,14 @@ __all__ = [
     "ANCHORS",
     "APPARENT_SINGULARITIES",
     "CHAIN_BITS",
+    "DOUBLE_ZETA",
     "INFINITY",
     "ORIGIN",
     "PAPER",
     "THRESHOLD",
     "Behaviour",
+    "Coefficients",
+    "Constant",
     "Context",
     "Integral",
     "Number",
@@ -33,14 +39,18 @@ __all__ = [
     "Rows",
     "Series",
     "System",
+    "anchor_constants",
     "behaviour",
     "bernoulli_coefficients",
     "coefficient_name",
     "context",
+    "exact_log_gamma",
+    "exact_series",
     "exponential_series",
     "family_system",
     "integral_of",
     "is_between_branch_points",
+    "limit_of",
     "limits",
     "local_solution",
     "log_gamma_series",
@@ -48,5 +58,7 @@ __all__ = [
     "nearest_branch_point",
     "solution_about",
     "values",
+    "weight",
     "without_noise",
+    "zeta",
 ]

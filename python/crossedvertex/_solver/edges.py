@@ -1,8 +1,8 @@
 """How a function behaves at 0, -4 and infinity. All of it is read off its series, and none of it is stated."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 
 from .chain import solution_about
 from .equations import System
@@ -35,19 +35,23 @@ def behaviour(system: System, point: Point, names: Iterable[str]) -> Behaviour:
 
 def limits(ctx: Context, system: System, point: Point, names: Iterable[str]) -> list[Number]:
     """The limits at 0 or infinity along the positive axis, or at -4 from the right: numbers, or infinite in phase."""
-    results, precise = [], None
+    precise = cache(partial(solution_about, ctx, system, point, 1))
+    results = []
     for name in names:
-        series = _leading_rows(system, point)[name]
-        leading = series.row(min(series.first, 0))
-        if series.first < 0 or len(leading) > 1:
-            # The logarithm tends to minus infinity, except at infinity itself.
-            direction = leading[-1] * (1 if point == INFINITY else -1) ** (len(leading) - 1)
-            parts = (direction.real, direction.imag)
-            real, imag = (ctx.inf * ctx.sign(part) if abs(part) > 1e-20 * abs(direction) else 0 for part in parts)
-            results.append(ctx.mpc(real, imag) if imag else real)
-        elif leading:
-            precise = precise or solution_about(ctx, system, point, 1)
-            results.append(precise[name].row(0)[0])
-        else:
-            results.append(ctx.zero)
+        first = min((series := _leading_rows(system, point)[name]).first, 0)
+        is_constant = first == 0 and len(series.row(0)) == 1
+        results.append(limit_of(ctx, point, first, (precise()[name] if is_constant else series).row(first)))
     return results
+
+
+def limit_of(ctx: Context, point: Point, power: int, row: Sequence[Number]) -> Number:
+    """That of z^power times a polynomial in the logarithm."""
+    if power > 0 or not row:
+        return ctx.zero
+    if power == 0 and len(row) == 1:
+        return row[0]
+    # The logarithm tends to minus infinity, except at infinity itself.
+    direction = row[-1] * (1 if point == INFINITY else -1) ** (len(row) - 1)
+    parts = (direction.real, direction.imag)
+    real, imag = (ctx.inf * ctx.sign(part) if abs(part) > 1e-20 * abs(direction) else 0 for part in parts)
+    return ctx.mpc(real, imag) if imag else real

@@ -5,10 +5,12 @@ powers of x, nothing more singular than a logarithm" fix everything.
 """
 
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 from functools import lru_cache, partial
 
 from .._definitions import MASTERS
 from .equations import ONE, System, SystemConstants
+from .exact import exact_log_gamma
 from .orders import EPS, THETA, Relation, X, coefficient_name, eliminated, order_by_order
 from .points import Context, Number
 
@@ -69,17 +71,19 @@ def exponential_series(logarithm: list[Number]) -> list[Number]:
 @lru_cache(maxsize=64)
 def log_gamma_series(ctx: Context, terms: int) -> Sequence[Number]:
     """The Taylor coefficients of log Gamma(1 - eps)."""
-    # mpmath's zeta changes the precision of its context as it works, and ours is shared between threads.
-    own = ctx.clone()
-    return ctx.zero, *(+ctx.convert(own.zeta(n) if n > 1 else own.euler) / n for n in range(1, terms))
+    return tuple(coefficient.value(ctx) for coefficient in exact_log_gamma(terms))
 
 
-def _bubble(last: int, ctx: Context) -> SystemConstants:
-    """T2 = -x^(-eps) Gamma(1 - eps)^2 / (16 eps^2 (1 - eps) (1 - 2 eps) Gamma(1 - 2 eps))."""
+def bubble(last: int) -> SystemConstants:
+    """Exactly, T2 = -x^(-eps) Gamma(1 - eps)^2 / (16 eps^2 (1 - eps) (1 - 2 eps) Gamma(1 - 2 eps))."""
     orders = range(FIRST_ORDERS["t2"], last + 1)
-    gamma = log_gamma_series(ctx, len(orders))
-    factor = exponential_series([(2 - 2**n) * g + (ctx.mpf(1 + 2**n) / n if n else 0) for n, g in enumerate(gamma)])
-    return {coefficient_name("t2", k): {(0, 0): -c / 16} for k, c in zip(orders, factor, strict=True)}
+    gamma = exact_log_gamma(len(orders))
+    factor = exponential_series([(2 - 2**n) * g + (Fraction(1 + 2**n, n) if n else 0) for n, g in enumerate(gamma)])
+    return {coefficient_name("t2", k): {(0, 0): c / -16} for k, c in zip(orders, factor, strict=True)}
+
+
+def _at_origin(last: int, ctx: Context) -> SystemConstants:
+    return {name: {key: c.value(ctx) for key, c in own.items()} for name, own in bubble(last).items()}
 
 
 def build(last: int, first_orders: Mapping[str, int]) -> System:
@@ -89,7 +93,7 @@ def build(last: int, first_orders: Mapping[str, int]) -> System:
     equations = (
         eq for name, relation in relations.items() for eq in order_by_order(name, relation, first_orders, last)
     )
-    return System(tuple(equations), partial(_bubble, last))
+    return System(tuple(equations), partial(_at_origin, last))
 
 
 @lru_cache(maxsize=16)

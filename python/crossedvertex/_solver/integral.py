@@ -5,6 +5,7 @@ The poles of its coefficients at x = 0, -4, 4 and 16 then cancel within the seri
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import accumulate
 from operator import mul
 
@@ -12,6 +13,7 @@ from .._definitions import Combination
 from .chain import solution_about, values
 from .edges import behaviour, limits
 from .equations import Equation, System
+from .exact_series import Coefficients, exact_series
 from .family import family_system
 from .orders import coefficient_name
 from .points import ORIGIN, Context, Number, Point, context
@@ -57,6 +59,16 @@ class Integral:
         """Those of the unknowns: each is to be multiplied by 2 to its exponent."""
         solution = solution_about(ctx, self.system, point, end)
         return [solution[name] for name in self._names]
+
+    def exact_series(self, point: Point, end: int) -> list[Coefficients]:
+        """At 0, or at infinity if the depth allows."""
+        found = exact_series(self.system, self.depth, point, end, self._names)
+        pairs = zip(found, self.exponents, strict=True)
+        return [{key: c * Fraction(2) ** exponent for key, c in own.items()} for own, exponent in pairs]
+
+    def logarithms(self, point: Point) -> list[int]:
+        """The highest power of each order."""
+        return [behaviour(self.system, point, [name]).logarithms for name in self._names]
 
     def first_power(self, point: Point) -> int:
         return behaviour(self.system, point, self._names).power if self.orders else 0

@@ -94,10 +94,13 @@ def unity(ctx: Context, point: Point, end: int) -> Series:
     return Series(ctx, point, 0, end, [(real, imag)])
 
 
-def local_solution(ctx: Context, system: System, point: Point, constants: SystemConstants, end: int) -> Solution:
+def local_solution(
+    ctx: Context, system: System, point: Point, constants: SystemConstants, end: int, *, is_homogeneous: bool = False
+) -> Solution:
     """The series of every unknown, in the rows before `end`. A constant that is not given is zero."""
     needed = rows_needed(system.equations, point, end)
-    solution = {ONE: unity(ctx, point, needed[ONE])}
+    last = needed[ONE]
+    solution = {ONE: Series(ctx, point, last, last, []) if is_homogeneous else unity(ctx, point, last)}
     for equation in system.equations:
         name = equation.unknown
         solution[name] = solve(ctx, equation, point, solution, constants.get(name, {}), needed[name])
