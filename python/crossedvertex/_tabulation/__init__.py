@@ -1,12 +1,12 @@
 """From the solver's series to a table of doubles, and from a table to Fortran. It loads mpmath, but not NumPy.
 
-`layout` cuts the plane into cells, `fitting` gives each its numbers, and `routine` writes them out with the evaluator
-of fortran/tables/.
+`layout` cuts the plane into cells, `fitting` gives each its numbers, and `fortran_file` writes them out with the
+evaluator of fortran/tables/.
 """
 
 from .economising import economised
 from .fitting import Fitter
+from .fortran_file import check_routine, routine
 from .layout import cells_of, layout_for
-from .routine import check_routine, routine
 
 __all__ = ["Fitter", "cells_of", "check_routine", "economised", "layout_for", "routine"]
