@@ -24,7 +24,7 @@ def rows_of(text):
 
 def test_version_and_help(command):
     assert attempt(*command, "--version").stdout == f"crossedvertex {version('crossedvertex')}\n"
-    for name in ([], ["run"], ["eval"], ["table"], ["plot"], ["reduce"], ["generate"]):
+    for name in ([], ["run"], ["eval"], ["table"], ["plot"], ["reduce"], ["generate"], ["expand"]):
         text = attempt(*command, *name, "--help").stdout
         assert all(part in text for part in ("examples:\n  crossedvertex ", "x = -s/m^2", "columns"))
 

@@ -11,6 +11,8 @@ from .._definitions import (
     CONVENTIONS,
     EUCLIDEAN,
     HIGHEST_ORDER,
+    HIGHEST_POWER,
+    HIGHEST_POWER_OF_THE_PAIR,
     LOWEST_POLE,
     MOST_DIGITS,
     MOST_EXTRA_POWERS,
@@ -20,7 +22,7 @@ from .._definitions import (
 )
 from .._inputs import read_number
 from .._version import __version__
-from . import commands, formats, plot, rules
+from . import commands, expansions, formats, plot, rules
 from .calculators import check_length
 from .errors import UserError, note, quoted
 
@@ -41,6 +43,7 @@ _MEANINGS = {
     "eval": f"{_X}\n{_S}\n{_COLUMNS}",
     "table": f"{_X}\n{_S}\n{_COLUMNS}",
     "plot": f"{_X}\n{_S}\nThe curves are the columns of `table`: the real and imaginary parts of T9 and T10.",
+    "expand": f"{_X}\nThere are no columns: each line is a power of the variable z. Formulas are exact at 0 and inf.",
     "generate": f"{_X}\nThere are no columns: `call NAME(s, m2, mu2, a)` fills a(-4:K), where a(k) multiplies eps^k.",
     "reduce": f"{_X}\nd = 4 - 2 eps. There are no columns: each line is a coefficient times a master.",
 }
@@ -58,6 +61,7 @@ _EXAMPLES = {
     ],
     "table": ["--from -1000 --to -0.1 --points 41 --log"],
     "plot": ["--from -30 --to 10 --output masters.pdf", "--mass 172.5 --sqrt-s --from 200 --to 700"],
+    "expand": ["--point inf --through 3", "--powers 1,1,1,1,2,1 --point -4 --through 5 --format mathematica"],
     "generate": ["--sum @amplitude.m --convention msbar --name ggamp --output ggamp.f90"],
     "reduce": ["1,1,1,1,1,1,-1", "2,1,2,1,1,1 1,1,1,1,1,1,-2 --format form --output rules.h"],
 }
@@ -250,6 +254,16 @@ def _parser() -> argparse.ArgumentParser:
     _add_integral(generate, generate.add_mutually_exclusive_group(required=True))
     generate.add_argument("--name", required=True, help="of the subroutine")
     _add_series_options(generate)
+
+    expand = add("expand", expansions.expand, "the expansion about a point: of T9 and T10, or of an integral or a sum")
+    _add_integral(expand, expand.add_mutually_exclusive_group())
+    expand.add_argument("--point", required=True, metavar="X", help="0, -4, inf or any other real x")
+    most = f"at most {HIGHEST_POWER}, or {HIGHEST_POWER_OF_THE_PAIR:,} for T9 and T10 alone"
+    power = _count(HIGHEST_POWER_OF_THE_PAIR, -HIGHEST_POWER)
+    expand.add_argument("--through", type=power, required=True, metavar="N", help=f"the highest power, {most}")
+    expand.add_argument("--digits", type=_count(MOST_DIGITS), default=15, metavar="N", help="of decimals (default 15)")
+    expand.add_argument("--format", choices=("text", "mathematica"), default="text", help="default: text")
+    _add_series_options(expand)
     return parser
 
 

@@ -1,119 +1,44 @@
-"""Truncated expansions of both integrals, for users to read and to evaluate."""
+"""Making the expansions of T9 and T10, and of any integral."""
 
 import math
 import operator
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
+from functools import cache
+from itertools import accumulate
 from typing import Any
 
-from .._definitions import MOST_DIGITS
-from .._results import Masters, unrounded
+from .._algebra import Sum
+from .._definitions import EXACT_ORDER, HIGHEST_POWER, HIGHEST_POWER_OF_THE_PAIR, MOST_DIGITS, Convention, most_digits
+from .._results import Masters
 from .._solver import (
     INFINITY,
     ORIGIN,
     PAPER,
+    Constant,
     Context,
+    Integral,
     Number,
     Point,
     Rows,
-    limits,
-    local_solution,
-    lower_log,
+    Series,
+    exact_log_gamma,
+    exponential_series,
     solution_about,
     without_noise,
 )
-from . import printing
+from .integral import solved
 from .numbers import exact_value, to_solver
 from .precision import Precision
+from .truncated import Expansion, ExpansionInEps, TruncatedSeries, known_of_the_pair
+from .values import family_context
 
-_HIGHEST_ORDER = 1000
 _SMALLEST_POINT, _LARGEST_POINT = 1e-300, 1e300
 
-
-@dataclass(frozen=True, repr=False)
-class TruncatedSeries:
-    """One integral as the sum of series[n, k] z^n log(x)^k, where z is the expansion's variable."""
-
-    _name: str
-    _point: Point
-    _rows: Rows
-
-    @property
-    def coefficients(self) -> dict[tuple[int, int], Number]:
-        """The non-zero coefficients, by power of the variable and power of the logarithm."""
-        return {(n, k): entry for n, row in enumerate(self._rows) for k, entry in enumerate(row) if entry}
-
-    def __getitem__(self, powers: tuple[int, int]) -> Number:
-        if not isinstance(powers, tuple) or len(powers) != 2:
-            raise TypeError("a coefficient takes two indices: [power, power of the logarithm]")
-        n, k = powers
-        if not 0 <= n < len(self._rows) or k < 0:
-            raise IndexError(f"no coefficient [{n}, {k}]: the powers run from 0 to {len(self._rows) - 1}")
-        return self._rows[n][k] if k < len(self._rows[n]) else 0
-
-    def __call__(self, x: object) -> Number:
-        """The truncated sum at a real or complex x within the radius of convergence."""
-        precision = Precision.of(x)
-        ctx = precision.working(_bits_to_resolve(self._point))
-        where = to_solver(ctx, x, "x")
-        distance = abs(where - self._point.centre(ctx))
-        radius = to_solver(ctx, self._point.exact_radius, "radius")
-        if not (distance > radius if self._point == INFINITY else distance < radius):
-            raise ValueError(f"x = {x} is outside the radius of convergence: {printing.domain(self._point)}")
-        if self._point in (ORIGIN, INFINITY) and distance in (0, ctx.inf):
-            return precision.rounded(*limits(ctx, PAPER, self._point, [self._name.lower()]))
-        # The series about a point on the cut continues to the wrong sheet above it.
-        value = self._below(ctx, where) if where.imag <= 0 else ctx.conj(self._below(ctx, ctx.conj(where)))
-        return precision.rounded(value)
-
-    def _below(self, ctx: Context, x: Number) -> Number:
-        offset = x - self._point.centre(ctx)
-        z, logarithm = self._point.variable(ctx, offset), lower_log(ctx, offset) if offset else 0
-        return ctx.fsum(
-            to_solver(ctx, entry, "coefficient") * z**n * logarithm**k for (n, k), entry in self.coefficients.items()
-        )
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return TruncatedSeries, (self._name, self._point, unrounded(self._rows))
-
-    def __copy__(self) -> "TruncatedSeries":
-        return self
-
-    def __repr__(self) -> str:
-        return printing.formula(self._name, self._point, self._rows)
-
-
-@dataclass(frozen=True, repr=False)
-class Expansion:
-    """The series `t9` and `t10` about one point. Call it at x to sum both; it also unpacks into the two."""
-
-    t9: TruncatedSeries
-    t10: TruncatedSeries
-    _point: Point
-    order: int
-
-    @property
-    def point(self) -> Fraction | float:
-        return math.inf if self._point == INFINITY else self._point.real
-
-    @property
-    def variable(self) -> str:
-        return printing.variable(self._point)
-
-    @property
-    def radius(self) -> Fraction:
-        """The series converges for |x - point| below this; at infinity, for |x| above it."""
-        return self._point.exact_radius
-
-    def __call__(self, x: object) -> Masters:
-        return Masters(self.t9(x), self.t10(x))
-
-    def __iter__(self) -> Iterator[TruncatedSeries]:
-        return iter((self.t9, self.t10))
-
-    def __repr__(self) -> str:
-        return f"{self.t9}\n{self.t10}\n{printing.legend(self._point)}"
+# By (n, k), the factor of z^n L^k: a number, or an exact constant.
+_Terms = Mapping[tuple[int, int], Any]
 
 
 def expand(point: object, order: int, *, dps: int | None = None, prec: int | None = None) -> Expansion:
@@ -126,26 +51,141 @@ def expand(point: object, order: int, *, dps: int | None = None, prec: int | Non
         dps, prec: The precision in digits or in bits, as for `crossedvertex.mp`.
 
     Returns:
-        The expansion. Its coefficients are fractions at 0, and elsewhere mpmath numbers.
+        The expansion. Its coefficients are fractions at 0, and elsewhere mpmath numbers. Its formulas are exact
+        at 0 and at infinity.
     """
-    try:
-        terms = operator.index(order) + 1
-    except TypeError:
-        raise TypeError(f"order must be an integer, not {order!r}") from None
-    if not 0 < terms <= _HIGHEST_ORDER + 1:
-        raise ValueError(f"order must be from 0 to {_HIGHEST_ORDER}, not {order}")
+    end = _checked_power(order, "order", 0, HIGHEST_POWER_OF_THE_PAIR) + 1
     precision = Precision.of(point, dps=dps, prec=prec)
     centre = _exact_point(precision.working(), point)
-    if centre == ORIGIN:
-        exact = local_solution(None, PAPER, ORIGIN, {}, terms)
-        rows = [exact[name].rows() for name in Masters._fields]
-    else:
-        ctx = precision.working(_guard_bits(centre, terms))
-        solution = solution_about(ctx, PAPER, centre, terms)
-        cleaned = [without_noise(ctx, solution[name].rows(), precision.bits + 8) for name in Masters._fields]
-        rows = [[list(map(precision.rounded, row)) for row in series] for series in cleaned]
-    t9, t10 = (TruncatedSeries(name.upper(), centre, own) for name, own in zip(Masters._fields, rows, strict=True))
-    return Expansion(t9, t10, centre, terms - 1)
+
+    def series(name: str) -> TruncatedSeries:
+        known = known_of_the_pair(name, centre, end)
+        terms = known["_exact"] if known["_exact"] is not None else numeric()[name]
+        return _truncated(name.upper(), centre, terms, range(end), precision, **known)
+
+    @cache
+    def numeric() -> dict[str, _Terms]:
+        ctx = precision.working(_guard_bits(centre, end))
+        solution = solution_about(ctx, PAPER, centre, end)
+        return {name: _terms_of(solution[name], precision.bits + 8, 0) for name in Masters._fields}
+
+    t9, t10 = map(series, Masters._fields)
+    return Expansion(t9, t10, centre, end - 1)
+
+
+def expand_in_eps(
+    integrals: Sum, point: object, through: int, order: int, convention: Convention, precision: Precision
+) -> ExpansionInEps:
+    end = _checked_power(through, "through", -HIGHEST_POWER, HIGHEST_POWER) + 1
+    centre = _exact_point(precision.working(), point)
+    family_context(precision, max(order, 0))
+    integral = solved(integrals, convention, order)
+    gamma = exact_log_gamma(len(integral.orders) + 1)
+    factor = [c * convention.norm for c in exponential_series(convention.exponent(gamma))]
+
+    # Beyond some order the constants at infinity are not known.
+    last_exact = order - max(integral.depth - EXACT_ORDER, 0) if centre == INFINITY else order
+    exact = []
+    if centre in (ORIGIN, INFINITY) and last_exact >= integral.orders.start:
+        exact = _times(solved(integrals, convention, last_exact).exact_series(centre, end), factor)
+    numeric = _in_decimals(integral, centre, end, factor, precision) if len(exact) < len(integral.orders) else []
+    logarithms = [0] * len(integral.orders) if centre.is_ordinary else integral.logarithms(centre)
+    if convention.gammas:
+        logarithms = list(accumulate(logarithms, max))
+
+    def series(name: str, terms: _Terms, is_exact: bool, logarithms: int) -> TruncatedSeries:
+        powers = range(min([0, end, *(n for n, _ in terms)]), end)
+        return _truncated(
+            name, centre, terms, powers, precision, _logarithms=logarithms, _exact=terms if is_exact else None
+        )
+
+    orders = [
+        series(f"eps^{k}", terms, place < len(exact), max(logarithms[place], 0))
+        for place, (k, terms) in enumerate(zip(integral.orders, [*exact, *numeric[len(exact) :]], strict=True))
+    ]
+    return ExpansionInEps(integral.orders, orders, series("sum", {}, True, 0))
+
+
+def _checked_power(power: int, name: str, lowest: int, highest: int) -> int:
+    try:
+        power = operator.index(power)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {power!r}") from None
+    if not lowest <= power <= highest:
+        raise ValueError(f"{name} must be from {lowest} to the limit of {highest}, not {power}")
+    return power
+
+
+def _in_decimals(
+    integral: Integral, point: Point, end: int, factor: Sequence[Constant], precision: Precision
+) -> list[_Terms]:
+    # Far out, and beside a pole of its coefficients, the masters cancel in a sum. That raises its rounding errors.
+    noise = integral.guard_bits
+    if point.is_ordinary:
+        noise += integral.system.extra_rows * _bits_in(max(point.unit, 1 / point.unit))
+        integral = integral.scaled_for(point)
+    guard = _guard_bits(point, max(end, 1)) + 2 * noise - integral.guard_bits
+    if guard * math.log10(2) > (most := most_digits(integral.depth)):
+        raise ValueError(f"so many powers at this point would take more than the limit of {most} guard digits")
+    ctx = family_context(precision, integral.depth, guard)
+    plain = [
+        {
+            key: c * ctx.ldexp(1, exponent)
+            for key, c in _terms_of(one, precision.bits + 8, noise).items()
+            if key[0] < end
+        }
+        for one, exponent in zip(integral.series(ctx, point, max(end, 1)), integral.exponents, strict=True)
+    ]
+    return _times(plain, [c.value(ctx) for c in factor], ctx.ldexp(1, -precision.bits - 8))
+
+
+def _terms_of(series: Series, bits: int, noise_bits: int) -> _Terms:
+    """Without what is 2^-bits of its row, or within the solver's last bits: all that matching left of a zero."""
+    columns = [tuple([c if abs(c) >> noise_bits else 0 for c in part] for part in column) for column in series.columns]
+    rows = without_noise(series.ctx, replace(series, columns=columns).rows(series.first), bits)  # type: ignore[arg-type]
+    return {(n, k): entry for n, row in enumerate(rows, series.first) for k, entry in enumerate(row) if entry}
+
+
+def _times(orders: Sequence[_Terms], factor: Sequence[Any], tolerance: Number = 0) -> list[_Terms]:
+    """The product with a series in eps. What cancels to within the tolerance is zero."""
+    products: list[_Terms] = []
+    for k in range(len(orders)):
+        addends = defaultdict(list)
+        for n in range(k + 1):
+            for key, c in orders[k - n].items() if factor[n] else ():
+                addends[key].append(c * factor[n])
+        totals = {key: sum(addends[key]) for key in sorted(addends)}
+        products.append(
+            {key: c for key, c in totals.items() if (abs(c) > tolerance * abs(addends[key][0]) if tolerance else c)}
+        )
+    return products
+
+
+def _truncated(
+    name: str, point: Point, terms: _Terms, powers: range, precision: Precision, **known: Any
+) -> TruncatedSeries:
+    zero = Fraction(0) if point == ORIGIN else precision.user.zero
+    rows: Rows = [[] for _ in powers]
+    for (n, k), entry in sorted(terms.items()):
+        row = rows[n - powers.start]
+        row += [zero] * (k - len(row)) + [_number(entry, point, precision)]
+    return TruncatedSeries(name, point, rows, powers.start, _digits=precision.digits, **known)
+
+
+def _number(entry: Any, point: Point, precision: Precision) -> Number:
+    """At 0 a fraction stays one."""
+    if not isinstance(entry, Constant):
+        return precision.rounded(entry)
+    if point == ORIGIN and list(entry.terms) == [()]:
+        return entry.terms[()]
+    # Its terms may cancel.
+    spare = 64
+    while True:
+        ctx = precision.working(spare)
+        value, largest = entry.value(ctx), max(map(abs, entry.terms.values()))
+        if abs(value) * largest.denominator > ctx.ldexp(largest.numerator, 16 - spare):
+            return precision.rounded(value)
+        spare *= 2
 
 
 def _exact_point(ctx: Context, point: Any) -> Point:
@@ -163,11 +203,6 @@ def _exact_point(ctx: Context, point: Any) -> Point:
 
 def _bits_in(ratio: Fraction) -> int:
     return math.ceil(ratio).bit_length()
-
-
-def _bits_to_resolve(point: Point) -> int:
-    """What x - point loses to cancellation within the radius of convergence."""
-    return _bits_in(abs(point.real) / point.exact_radius)
 
 
 def _guard_bits(point: Point, terms: int) -> int:

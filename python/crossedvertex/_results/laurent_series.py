@@ -111,10 +111,10 @@ class LaurentSeries:
         return other if isinstance(other, numbers.Number) or hasattr(other, "__array__") else None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return LaurentSeries, unrounded((self._orders, self._coefficients, self._zero))
+        return type(self), unrounded((self._orders, self._coefficients, self._zero))
 
     def __copy__(self) -> "LaurentSeries":
-        return LaurentSeries(self._orders, self._coefficients, self._zero)
+        return type(self)(self._orders, self._coefficients, self._zero)
 
     def __repr__(self) -> str:
         terms = [_number(self[order]) + _power(order) for order in self._orders]

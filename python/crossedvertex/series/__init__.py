@@ -1,11 +1,41 @@
-"""Expansions of T9 and T10, from the solver of their differential equation."""
+"""Expansions at low energy, at the threshold, at high energy, or about any other real point."""
 
 from .. import _pickle_names
-from .._digits import Expansion as _Expansion
-from .._digits import TruncatedSeries as _TruncatedSeries
-from .._digits import expand
+from .._algebra import Integrals, as_sum
+from .._definitions import LOWEST_POLE, ConventionName, checked_order, convention_named
+from .._digits import Expansion, ExpansionInEps, Precision, TruncatedSeries, expand, expand_in_eps
+from .._results import LaurentSeries
 
-__all__ = ["expand"]
+__all__ = ["expand", "laurent"]
+
+
+def laurent(
+    integral: Integrals,
+    point: object,
+    through: int,
+    *,
+    order: int = 0,
+    convention: ConventionName = "euclidean",
+    dps: int | None = None,
+    prec: int | None = None,
+) -> LaurentSeries:
+    """The expansion of an integral or a sum of them about a point, at m2 = mu2 = 1. It needs the extra `reduce`.
+
+    Args:
+        integral: Six or seven powers, a `Sum` or its text.
+        point: 0, -4, `math.inf` or any other real number, as for `expand`.
+        through: The highest power of the variable.
+        order: The highest power of eps.
+        convention: As for `crossedvertex.laurent`.
+        dps, prec: The precision of the numbers, as for `crossedvertex.mp`.
+
+    Returns:
+        A Laurent series in eps, each of whose orders is indexed, printed and called like `expand(...).t9`. It and its
+        orders go through `sympy.sympify`. Formulas are exact at 0 and at infinity, and have decimals elsewhere.
+    """
+    order, described = checked_order(order, LOWEST_POLE), convention_named(convention)
+    return expand_in_eps(as_sum(integral), point, through, order, described, Precision.of(point, dps=dps, prec=prec))
+
 
 _pickle_names.register(expand, module=__name__)
-_pickle_names.register(_Expansion, _TruncatedSeries, module="crossedvertex._digits")
+_pickle_names.register(Expansion, ExpansionInEps, TruncatedSeries, module="crossedvertex._digits")

@@ -1,0 +1,109 @@
+"""An expansion as a formula in x and eps, for SymPy and for Mathematica.
+
+Both take the upper side of the cut, and we the lower. So the logarithm of v is written -log(1/v), and its square root
+(1/v)^(-1/2): the same off the cut, and right on it.
+"""
+
+import sys
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import mpmath
+
+from .._solver import DOUBLE_ZETA, Constant, Point
+
+NOT_KNOWN = "in decimals, since the constants of this order are not known exactly"
+
+
+class Formula(NamedTuple):
+    point: Point
+    # By (n, k), in that order, the factor of z^n L^k: an exact constant or an mpmath number.
+    terms: Mapping[tuple[int, int], Any]
+    digits: int
+    lacks_constants: bool
+
+
+def in_sympy(series: Formula) -> Any:
+    # Only SymPy calls this.
+    sympy = sys.modules["sympy"]
+    n = sympy.Dummy("n", integer=True, positive=True)
+    named = {"pi": sympy.pi, "gamma": sympy.EulerGamma}
+    named[DOUBLE_ZETA] = sympy.Sum(sympy.zeta(5, n + 1) / n**3, (n, 1, sympy.oo))
+
+    def number(value: Any) -> Any:
+        if not isinstance(value, Constant):
+            real, imag = (sympy.Float(part, series.digits) if part else 0 for part in (value.real, value.imag))
+            return real + sympy.I * imag
+        factors = (
+            [c, *(named[name] if name in named else sympy.zeta(int(name[4:])) for name in m)]
+            for m, c in value.terms.items()
+        )
+        return sympy.Add(*(sympy.Mul(*own) for own in factors))
+
+    point = series.point
+    v = sympy.Symbol("x") - sympy.Rational(point.real.numerator, point.real.denominator)
+
+    def power(n: int) -> Any:
+        exponent = n * sympy.Rational(point.step.numerator, point.step.denominator)
+        return v**exponent if exponent.is_integer else (1 / v) ** -exponent
+
+    return sympy.Add(*(number(c) * power(n) * (-sympy.log(1 / v)) ** k for (n, k), c in series.terms.items()))
+
+
+def series_in_sympy(orders: Mapping[int, Formula]) -> Any:
+    sympy = sys.modules["sympy"]
+    return sympy.Add(*(in_sympy(series) * sympy.Symbol("eps") ** order for order, series in orders.items()))
+
+
+def in_mathematica(orders: Mapping[int, Formula]) -> str:
+    terms = []
+    for order, series in orders.items():
+        point = series.point
+        v = f"(x + {-point.real})".replace("+ -", "- ") if point.real else "x"
+        lines = []
+        for n, row in groupby(series.terms.items(), lambda term: term[0][0]):
+            logarithms = (_product(_coefficient(c, series.digits), _raised(f"(-Log[1/{v}])", k)) for (_, k), c in row)
+            exponent = n * point.step
+            power = _raised(v, exponent) if exponent.denominator == 1 else _raised(f"(1/{v})", -exponent)
+            lines.append(_product(_added(list(logarithms)), power))
+        if lines:
+            remark = f"(* {NOT_KNOWN} *) " * series.lacks_constants
+            terms.append(remark + _product(_added(lines, "\n   "), _raised("eps", order)))
+    return _added(terms, "\n ") if terms else "0"
+
+
+def _added(terms: list[str], gap: str = " ") -> str:
+    """A line ends in its sign, so that it cannot be taken for the whole."""
+    text = f" +{gap}".join(terms).replace(f"+{gap}-", f"-{gap}")
+    return f"({text})" if terms[1:] else text
+
+
+def _product(*factors: str) -> str:
+    return "*".join(filter(None, factors))
+
+
+def _raised(base: str, exponent: int | Fraction) -> str:
+    if exponent in (0, 1):
+        return base if exponent else ""
+    return f"{base}^{exponent}" if str(exponent).isdigit() else f"{base}^({exponent})"
+
+
+def _coefficient(value: Any, digits: int) -> str:
+    if not isinstance(value, Constant):
+        parts = ((value.real, ""), (value.imag, "I"))
+        return _added([_product(_decimal(part, digits), unit) for part, unit in parts if part])
+    names = {"pi": "Pi", "gamma": "EulerGamma", DOUBLE_ZETA: "Sum[Zeta[5, n + 1]/n^3, {n, 1, Infinity}]"}
+    return _added(
+        [
+            _product(str(c), *(_raised(names.get(name, f"Zeta[{name[4:]}]"), n) for name, n in Counter(m).items()))
+            for m, c in value.terms.items()
+        ]
+    )
+
+
+def _decimal(value: Any, digits: int) -> str:
+    mantissa, _, exponent = mpmath.nstr(value, digits, strip_zeros=False).partition("e")
+    return _product(mantissa, _raised("10", int(exponent or 0)))

@@ -1,0 +1,196 @@
+"""The truncated series that users index, print and call."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from .._results import LaurentSeries, Masters, unrounded
+from .._solver import (
+    INFINITY,
+    ORIGIN,
+    PAPER,
+    Coefficients,
+    Context,
+    Number,
+    Point,
+    Rows,
+    behaviour,
+    exact_series,
+    limit_of,
+    lower_log,
+)
+from . import formulas, printing
+from .numbers import to_solver
+from .precision import Precision
+
+
+@dataclass(frozen=True, repr=False)
+class TruncatedSeries:
+    """One function as the sum of series[n, k] z^n L^k, where z is the expansion's variable and L its logarithm."""
+
+    _name: str
+    _point: Point
+    # From the power `_first` on.
+    _rows: Rows
+    _first: int = 0
+    # For printing: the highest power of L in what is left out, the same coefficients if they are known exactly, and
+    # else how many digits they have.
+    _logarithms: int = field(default=0, compare=False)
+    _exact: Coefficients | None = field(default=None, compare=False)
+    _digits: int = field(default=15, compare=False)
+
+    @property
+    def coefficients(self) -> dict[tuple[int, int], Number]:
+        """The non-zero coefficients, by power of the variable and power of the logarithm."""
+        rows = enumerate(self._rows, self._first)
+        return {(n, k): entry for n, row in rows for k, entry in enumerate(row) if entry}
+
+    @property
+    def _end(self) -> int:
+        return self._first + len(self._rows)
+
+    @property
+    def _formula(self) -> formulas.Formula:
+        terms = self.coefficients if self._exact is None else self._exact
+        return formulas.Formula(
+            self._point, terms, self._digits, self._exact is None and self._point in (ORIGIN, INFINITY)
+        )
+
+    def __getitem__(self, powers: tuple[int, int]) -> Number:
+        if not isinstance(powers, tuple) or len(powers) != 2:
+            raise TypeError("a coefficient takes two indices: [power, power of the logarithm]")
+        n, k = powers
+        if n >= self._end or k < 0:
+            raise IndexError(
+                f"no coefficient [{n}, {k}]: the powers run from {min(self._first, self._end - 1)} to {self._end - 1}"
+            )
+        row = self._rows[n - self._first] if n >= self._first else []
+        return row[k] if k < len(row) else 0
+
+    def __call__(self, x: object) -> Number:
+        """The truncated sum at a real or complex x within the radius of convergence."""
+        precision, point = Precision.of(x), self._point
+        # With what x - point loses to cancellation within the radius.
+        ctx = precision.working(math.ceil(abs(point.real) / point.exact_radius).bit_length())
+        where = to_solver(ctx, x, "x")
+        distance = abs(where - point.centre(ctx))
+        radius = to_solver(ctx, point.exact_radius, "radius")
+        if not (distance > radius if point == INFINITY else distance < radius):
+            raise ValueError(f"x = {x} is outside the radius of convergence: {printing.domain(point)}")
+        if distance in (0, ctx.inf):
+            n, row = next(((n, row) for n, row in enumerate(self._rows, self._first) if any(row)), (1, []))
+            return precision.rounded(limit_of(ctx, point, n, [to_solver(ctx, entry, "coefficient") for entry in row]))
+        # The series about a point on the cut continues to the wrong sheet above it.
+        value = self._below(ctx, where) if where.imag <= 0 else ctx.conj(self._below(ctx, ctx.conj(where)))
+        return precision.rounded(value)
+
+    def _below(self, ctx: Context, x: Number) -> Number:
+        offset = x - self._point.centre(ctx)
+        z, logarithm = self._point.variable(ctx, offset), lower_log(ctx, offset)
+        return ctx.fsum(
+            to_solver(ctx, entry, "coefficient") * z**n * logarithm**k for (n, k), entry in self.coefficients.items()
+        )
+
+    def __repr__(self) -> str:
+        return printing.formula(self._name, self._formula, self._end, self._logarithms)
+
+    def _sympy_(self) -> Any:
+        return formulas.in_sympy(self._formula)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return TruncatedSeries, unrounded(tuple(getattr(self, item.name) for item in fields(self)))
+
+    def __copy__(self) -> "TruncatedSeries":
+        return self
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Format versions 1 and 2 hold T9 or T10, with its numbers alone."""
+        vars(self).update(state, **known_of_the_pair(state["_name"].lower(), state["_point"], len(state["_rows"])))
+
+
+def known_of_the_pair(name: str, point: Point, end: int) -> dict[str, Any]:
+    """What a series of T9 or T10 in four dimensions has beside its numbers."""
+    exact = _exact_pair(point, end)[Masters._fields.index(name)] if point in (ORIGIN, INFINITY) else None
+    return {"_logarithms": 0 if point.is_ordinary else behaviour(PAPER, point, [name]).logarithms, "_exact": exact}
+
+
+@lru_cache(maxsize=4)
+def _exact_pair(point: Point, end: int) -> list[Coefficients]:
+    return exact_series(PAPER, 0, point, end, Masters._fields)
+
+
+@dataclass(frozen=True, repr=False)
+class Expansion:
+    """The series `t9` and `t10` about one point. Call it at x to sum both; it also unpacks into the two."""
+
+    t9: TruncatedSeries
+    t10: TruncatedSeries
+    _point: Point
+    order: int
+
+    @property
+    def point(self) -> Fraction | float:
+        return math.inf if self._point == INFINITY else self._point.real
+
+    @property
+    def variable(self) -> str:
+        return printing.variable(self._point)
+
+    @property
+    def radius(self) -> Fraction:
+        """The series converges for |x - point| below this; at infinity, for |x| above it."""
+        return self._point.exact_radius
+
+    def __call__(self, x: object) -> Masters:
+        return Masters(self.t9(x), self.t10(x))
+
+    def __iter__(self) -> Iterator[TruncatedSeries]:
+        return iter((self.t9, self.t10))
+
+    def __repr__(self) -> str:
+        return f"{self.t9}\n{self.t10}\n{printing.legend(self._point)}"
+
+
+class ExpansionInEps(LaurentSeries):
+    """A Laurent series in eps of truncated series about one point. Call it at x to sum them all."""
+
+    def __call__(self, x: object) -> LaurentSeries:
+        return LaurentSeries(self.orders, [order(x) for order in self], self._zero(x))
+
+    def __repr__(self) -> str:
+        return written({"": orders_in(self)}, "text").rstrip()
+
+    def _sympy_(self) -> Any:
+        return formulas.series_in_sympy({k: order._formula for k, order in dict(self).items()})
+
+
+def orders_in(series: LaurentSeries) -> dict[int, TruncatedSeries]:
+    """A series that is zero so far still has one to say so."""
+    return dict(series) or {series.orders.stop - 1: series[series.orders.stop - 1]}
+
+
+def written(expansions: Mapping[str, Mapping[int, TruncatedSeries]], form: str) -> str:
+    """Named expansions about one point, as "text" or as one expression for "mathematica", with what they mean."""
+    every = [series for orders in expansions.values() for series in orders.values()]
+    point = every[0]._point
+    if form == "text":
+        lines = [
+            printing.formula(
+                series._name if series._name == name else f"{name} at eps^{k}".removeprefix(" at "),
+                series._formula,
+                series._end,
+                series._logarithms,
+            )
+            for name, orders in expansions.items()
+            for k, series in orders.items()
+        ]
+        legend = printing.legend(point, any(series._logarithms for series in every))
+        return "\n".join([*lines, legend, printing.side_of_the_cut(point), ""])
+    parts = [formulas.in_mathematica({k: one._formula for k, one in own.items()}) for own in expansions.values()]
+    meaning = f"{' and '.join(expansions) or 'The sum'} through z^{every[0]._end - 1}, {printing.legend(point)}."
+    sign = "-Log[1/v] is the logarithm of v on that side, and (1/v)^(-1/2) its root."
+    remarks = "".join(f"(* {remark} *)\n" for remark in (meaning, printing.side_of_the_cut(point), sign))
+    return remarks + ("{" + ",\n ".join(parts) + "}" if parts[1:] else parts[0]) + "\n"
