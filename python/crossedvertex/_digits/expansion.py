@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
 from itertools import accumulate
 from typing import Any
 
@@ -32,7 +31,7 @@ from .._solver import (
 from .integral import solved
 from .numbers import exact_value, to_solver
 from .precision import Precision
-from .truncated import Expansion, ExpansionInEps, TruncatedSeries, known_of_the_pair
+from .truncated import Expansion, ExpansionInEps, TruncatedSeries, exact_pair
 from .values import family_context
 
 _SMALLEST_POINT, _LARGEST_POINT = 1e-300, 1e300
@@ -57,19 +56,14 @@ def expand(point: object, order: int, *, dps: int | None = None, prec: int | Non
     end = _checked_power(order, "order", 0, HIGHEST_POWER_OF_THE_PAIR) + 1
     precision = Precision.of(point, dps=dps, prec=prec)
     centre = _exact_point(precision.working(), point)
-
-    def series(name: str) -> TruncatedSeries:
-        known = known_of_the_pair(name, centre, end)
-        terms = known["_exact"] if known["_exact"] is not None else numeric()[name]
-        return _truncated(name.upper(), centre, terms, range(end), precision, **known)
-
-    @cache
-    def numeric() -> dict[str, _Terms]:
-        ctx = precision.working(_guard_bits(centre, end))
-        solution = solution_about(ctx, PAPER, centre, end)
-        return {name: _terms_of(solution[name], precision.bits + 8, 0) for name in Masters._fields}
-
-    t9, t10 = map(series, Masters._fields)
+    if centre == ORIGIN:
+        found: Sequence[_Terms] = exact_pair(ORIGIN, end)
+    else:
+        solution = solution_about(precision.working(_guard_bits(centre, end)), PAPER, centre, end)
+        found = [_terms_of(solution[name], precision.bits + 8, 0) for name in Masters._fields]
+    t9, t10 = (
+        _truncated(name, centre, terms, range(end), precision) for name, terms in zip(("T9", "T10"), found, strict=True)
+    )
     return Expansion(t9, t10, centre, end - 1)
 
 
@@ -95,9 +89,7 @@ def expand_in_eps(
 
     def series(name: str, terms: _Terms, is_exact: bool, logarithms: int) -> TruncatedSeries:
         powers = range(min([0, end, *(n for n, _ in terms)]), end)
-        return _truncated(
-            name, centre, terms, powers, precision, _logarithms=logarithms, _exact=terms if is_exact else None
-        )
+        return _truncated(name, centre, terms, powers, precision, (logarithms, terms if is_exact else None))
 
     orders = [
         series(f"eps^{k}", terms, place < len(exact), max(logarithms[place], 0))
@@ -162,14 +154,14 @@ def _times(orders: Sequence[_Terms], factor: Sequence[Any], tolerance: Number = 
 
 
 def _truncated(
-    name: str, point: Point, terms: _Terms, powers: range, precision: Precision, **known: Any
+    name: str, point: Point, terms: _Terms, powers: range, precision: Precision, known: Any = None
 ) -> TruncatedSeries:
     zero = Fraction(0) if point == ORIGIN else precision.user.zero
     rows: Rows = [[] for _ in powers]
     for (n, k), entry in sorted(terms.items()):
         row = rows[n - powers.start]
         row += [zero] * (k - len(row)) + [_number(entry, point, precision)]
-    return TruncatedSeries(name, point, rows, powers.start, _digits=precision.digits, **known)
+    return TruncatedSeries(name, point, rows, powers.start, known, precision.digits)
 
 
 def _number(entry: Any, point: Point, precision: Precision) -> Number:

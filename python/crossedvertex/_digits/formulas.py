@@ -22,6 +22,9 @@ class Formula(NamedTuple):
     point: Point
     # By (n, k), in that order, the factor of z^n L^k: an exact constant or an mpmath number.
     terms: Mapping[tuple[int, int], Any]
+    # The first power of z that is left out, and the highest of L from there on.
+    end: int
+    logarithms: int
     digits: int
     lacks_constants: bool
 

@@ -68,12 +68,12 @@ def _sum(terms: list[str], factor: str) -> str:
     return re.sub(r"(?<![\w./^])1 (?=[a-zL])", "", text)
 
 
-def formula(name: str, series: Formula, end: int, logarithms: int) -> str:
+def formula(name: str, series: Formula) -> str:
     """One line for each power of z."""
     lines = []
     for n, row in groupby(series.terms.items(), lambda term: term[0][0]):
         terms = [text for (_, k), c in row for text in ([_sum(_parts(c), _power("L", k))] if k else _parts(c))]
         lines.append(_sum(terms, _power("z", n)))
-    lines.append(f"O({(_power('z', end) + _power('L', logarithms)).strip() or 1})")
+    lines.append(f"O({(_power('z', series.end) + _power('L', series.logarithms)).strip() or 1})")
     text = f"{name} = " + f"\n{' ' * len(name)} + ".join(lines).replace("+ -", "- ")
     return f"{text}\n{' ' * len(name)}   ({NOT_KNOWN})" if series.lacks_constants else text

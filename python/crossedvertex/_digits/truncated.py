@@ -36,10 +36,9 @@ class TruncatedSeries:
     # From the power `_first` on.
     _rows: Rows
     _first: int = 0
-    # For printing: the highest power of L in what is left out, the same coefficients if they are known exactly, and
-    # else how many digits they have.
-    _logarithms: int = field(default=0, compare=False)
-    _exact: Coefficients | None = field(default=None, compare=False)
+    # For printing: the highest power of L in what is left out, and the same coefficients if they are known exactly.
+    # T9 and T10 in four dimensions have neither, and work them out when they are asked.
+    _known: tuple[int, Coefficients | None] | None = field(default=None, compare=False)
     _digits: int = field(default=15, compare=False)
 
     @property
@@ -54,10 +53,10 @@ class TruncatedSeries:
 
     @property
     def _formula(self) -> formulas.Formula:
-        terms = self.coefficients if self._exact is None else self._exact
-        return formulas.Formula(
-            self._point, terms, self._digits, self._exact is None and self._point in (ORIGIN, INFINITY)
-        )
+        logarithms, exact = self._known or _known_of_the_pair(self._name.lower(), self._point, self._end)
+        terms = self.coefficients if exact is None else exact
+        lacks_constants = exact is None and self._point in (ORIGIN, INFINITY)
+        return formulas.Formula(self._point, terms, self._end, logarithms, self._digits, lacks_constants)
 
     def __getitem__(self, powers: tuple[int, int]) -> Number:
         if not isinstance(powers, tuple) or len(powers) != 2:
@@ -95,7 +94,7 @@ class TruncatedSeries:
         )
 
     def __repr__(self) -> str:
-        return printing.formula(self._name, self._formula, self._end, self._logarithms)
+        return printing.formula(self._name, self._formula)
 
     def _sympy_(self) -> Any:
         return formulas.in_sympy(self._formula)
@@ -106,19 +105,14 @@ class TruncatedSeries:
     def __copy__(self) -> "TruncatedSeries":
         return self
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        """Format versions 1 and 2 hold T9 or T10, with its numbers alone."""
-        vars(self).update(state, **known_of_the_pair(state["_name"].lower(), state["_point"], len(state["_rows"])))
 
-
-def known_of_the_pair(name: str, point: Point, end: int) -> dict[str, Any]:
-    """What a series of T9 or T10 in four dimensions has beside its numbers."""
-    exact = _exact_pair(point, end)[Masters._fields.index(name)] if point in (ORIGIN, INFINITY) else None
-    return {"_logarithms": 0 if point.is_ordinary else behaviour(PAPER, point, [name]).logarithms, "_exact": exact}
+def _known_of_the_pair(name: str, point: Point, end: int) -> tuple[int, Coefficients | None]:
+    exact = exact_pair(point, end)[Masters._fields.index(name)] if point in (ORIGIN, INFINITY) else None
+    return 0 if point.is_ordinary else behaviour(PAPER, point, [name]).logarithms, exact
 
 
 @lru_cache(maxsize=4)
-def _exact_pair(point: Point, end: int) -> list[Coefficients]:
+def exact_pair(point: Point, end: int) -> list[Coefficients]:
     return exact_series(PAPER, 0, point, end, Masters._fields)
 
 
@@ -174,23 +168,21 @@ def orders_in(series: LaurentSeries) -> dict[int, TruncatedSeries]:
 
 def written(expansions: Mapping[str, Mapping[int, TruncatedSeries]], form: str) -> str:
     """Named expansions about one point, as "text" or as one expression for "mathematica", with what they mean."""
-    every = [series for orders in expansions.values() for series in orders.values()]
-    point = every[0]._point
+    named = {name: {k: series._formula for k, series in orders.items()} for name, orders in expansions.items()}
+    every = [series for orders in named.values() for series in orders.values()]
+    point = every[0].point
+    legend = printing.legend(point, any(series.logarithms for series in every))
     if form == "text":
         lines = [
             printing.formula(
-                series._name if series._name == name else f"{name} at eps^{k}".removeprefix(" at "),
-                series._formula,
-                series._end,
-                series._logarithms,
+                name if series._name == name else f"{name} at eps^{k}".removeprefix(" at "), named[name][k]
             )
             for name, orders in expansions.items()
             for k, series in orders.items()
         ]
-        legend = printing.legend(point, any(series._logarithms for series in every))
         return "\n".join([*lines, legend, printing.side_of_the_cut(point), ""])
-    parts = [formulas.in_mathematica({k: one._formula for k, one in own.items()}) for own in expansions.values()]
-    meaning = f"{' and '.join(expansions) or 'The sum'} through z^{every[0]._end - 1}, {printing.legend(point)}."
+    parts = list(map(formulas.in_mathematica, named.values()))
+    meaning = f"{' and '.join(named) or 'The sum'} through z^{every[0].end - 1}, {legend}."
     sign = "-Log[1/v] is the logarithm of v on that side, and (1/v)^(-1/2) its root."
     remarks = "".join(f"(* {remark} *)\n" for remark in (meaning, printing.side_of_the_cut(point), sign))
     return remarks + ("{" + ",\n ".join(parts) + "}" if parts[1:] else parts[0]) + "\n"
