@@ -1,5 +1,6 @@
 """What users stored with a release still opens. The files in stored/ were written by that release."""
 
+import gzip
 import math
 import pickle
 import sys
@@ -12,6 +13,7 @@ import crossedvertex as cv
 import crossedvertex.mp
 from crossedvertex.series import expand
 from harness import ULP, run
+from reference_sums import sum_named
 from support import STORED, TABLE, assert_accurate, assert_close, same_output
 
 INFRARED = (1, 1, 1, 1, 2, 1)
@@ -96,3 +98,12 @@ def test_new_pickles_name_the_public_types():
         assert type(result) is kind
         assert f"crossedvertex\n{kind.__name__}\n".encode() in pickle.dumps(result, 2)
         assert b"crossedvertex." not in pickle.dumps(result, 2)
+
+
+def test_pickles_of_version_3():
+    stored = pickle.loads(gzip.decompress((STORED / "version3.pickle.gz").read_bytes()))
+    for x in (-5.0, 1e-8, -4.0, -2 - 2j, 1e150):
+        assert_close(stored["table"](-x)[0], TABLE[x][0], 1e-13)
+    assert stored["sum"] == sum_named("B")
+    assert_close(stored["mp.masters"].t9, TABLE[-5][0], 1e-30)
+    assert str(stored["series.laurent"]) == str(cv.series.laurent(INFRARED, math.inf, 3))
