@@ -6,6 +6,7 @@ import shutil
 
 import pytest
 
+from crossedvertex._definitions import limits
 from harness import ROOT, Compiler, run
 from platforms import IS_MAC
 from support import assert_rows_accurate, negate_the_pieces, same_output
@@ -36,7 +37,8 @@ def clone(tmp_path):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if "```pycon" in page.read_text()], ids=lambda page: page.name)
-def test_python(page):
+def test_python(page, monkeypatch):
+    monkeypatch.chdir(ROOT)
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks("pycon", [page])), {}, page.name, None, None)
     failed, attempted = doctest.DocTestRunner(Checker(), verbose=False).run(examples)
     assert failed == 0 < attempted
@@ -103,3 +105,18 @@ def test_links_lead_somewhere():
                 re.sub(r"[^\w-]", "", title.lower().replace(" ", "-"))
                 for title in re.findall(r"^#+ (.*)", target.read_text(), re.M)
             }
+
+
+def test_the_manual_states_the_limits_that_hold():
+    of_sums, of_series = ((ROOT / "docs" / name).read_text() for name in ("any-integral.md", "expansions.md"))
+    names = [
+        "MOST_EXTRA_POWERS",
+        "LONGEST_TEXT",
+        "DEEPEST_NESTING",
+        "HIGHEST_EXPONENT",
+        "HIGHEST_DEGREE",
+        "LONGEST_NUMBER",
+    ]
+    stated = re.findall(r"\| ([\d,]+)[ \w]* \|\n", of_sums[of_sums.index("### Limits") :])
+    assert stated == [*(f"{getattr(limits, name):,}" for name in names), str(limits.LARGEST_POLYNOMIAL // 10**6)]
+    assert f"is {limits.HIGHEST_POWER_OF_THE_PAIR:,} for `expand`, and {limits.HIGHEST_POWER} here" in of_series
