@@ -40,9 +40,11 @@ def test_a_scale_and_a_width(laurent):
 @pytest.mark.parametrize("family", [cv.family, cv.mp.family])
 def test_the_family_at_a_scale(family):
     assert series_error(family(-5, mu2=3).t3, cv.mp.laurent("T3", 5, order=2, mu2=3)) < 1e-14
+    assert family(0, mu2=3).t9[0] == np.inf
 
 
 def test_an_array_of_scales():
+    assert cv.family([5, 6], mu2=np.ma.array([[1], [-1]], mask=[[0], [1]])).t3[0].mask.tolist() == [[0, 0], [1, 1]]
     series = cv.laurent(A, s=[5, 6], mu2=np.ma.array([[1], [2], [-1]], mask=[[0], [0], [1]]))
     assert series[0].mask.tolist() == [[False] * 2] * 2 + [[True] * 2]
     assert_close(series[0][1, 1], cv.mp.laurent(A, s=6, mu2=2)[0], 1e-12)

@@ -2,6 +2,7 @@
 
 from .checks import (
     check_extra_powers,
+    checked_integer,
     checked_order,
     checked_powers,
     dimension_error,
@@ -55,6 +56,7 @@ __all__ = [
     "ConventionName",
     "Powers",
     "check_extra_powers",
+    "checked_integer",
     "checked_order",
     "checked_powers",
     "convention_named",

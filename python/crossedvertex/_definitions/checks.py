@@ -36,13 +36,17 @@ def _whole(power: Any) -> int:
 
 
 def checked_order(order: int, lowest: int = LOWEST_ORDER) -> int:
+    return checked_integer(order, "order", lowest, HIGHEST_ORDER)
+
+
+def checked_integer(number: int, name: str, lowest: int, highest: int) -> int:
     try:
-        order = operator.index(order)
+        number = operator.index(number)
     except TypeError:
-        raise TypeError(f"order must be an integer, not {order!r}") from None
-    if not lowest <= order <= HIGHEST_ORDER:
-        raise ValueError(f"order must be from {lowest} to the limit of {HIGHEST_ORDER}, not {order}")
-    return order
+        raise TypeError(f"{name} must be an integer, not {number!r}") from None
+    if not lowest <= number <= highest:
+        raise ValueError(f"{name} must be from {lowest} to the limit of {highest}, not {number}")
+    return number
 
 
 def mass_error(m2: object) -> ValueError:

@@ -1,7 +1,6 @@
 """Making the expansions of T9 and T10, and of any integral."""
 
 import math
-import operator
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -10,7 +9,15 @@ from itertools import accumulate
 from typing import Any
 
 from .._algebra import Sum
-from .._definitions import EXACT_ORDER, HIGHEST_POWER, HIGHEST_POWER_OF_THE_PAIR, MOST_DIGITS, Convention, most_digits
+from .._definitions import (
+    EXACT_ORDER,
+    HIGHEST_POWER,
+    HIGHEST_POWER_OF_THE_PAIR,
+    MOST_DIGITS,
+    Convention,
+    checked_integer,
+    most_digits,
+)
 from .._results import Masters
 from .._solver import (
     INFINITY,
@@ -53,7 +60,7 @@ def expand(point: object, order: int, *, dps: int | None = None, prec: int | Non
         The expansion. Its coefficients are fractions at 0, and elsewhere mpmath numbers. Its formulas are exact
         at 0 and at infinity.
     """
-    end = _checked_power(order, "order", 0, HIGHEST_POWER_OF_THE_PAIR) + 1
+    end = checked_integer(order, "order", 0, HIGHEST_POWER_OF_THE_PAIR) + 1
     precision = Precision.of(point, dps=dps, prec=prec)
     centre = _exact_point(precision.working(), point)
     if centre == ORIGIN:
@@ -70,7 +77,7 @@ def expand(point: object, order: int, *, dps: int | None = None, prec: int | Non
 def expand_in_eps(
     integrals: Sum, point: object, through: int, order: int, convention: Convention, precision: Precision
 ) -> ExpansionInEps:
-    end = _checked_power(through, "through", -HIGHEST_POWER, HIGHEST_POWER) + 1
+    end = checked_integer(through, "through", -HIGHEST_POWER, HIGHEST_POWER) + 1
     centre = _exact_point(precision.working(), point)
     family_context(precision, max(order, 0))
     integral = solved(integrals, convention, order)
@@ -96,16 +103,6 @@ def expand_in_eps(
         for place, (k, terms) in enumerate(zip(integral.orders, [*exact, *numeric[len(exact) :]], strict=True))
     ]
     return ExpansionInEps(integral.orders, orders, series("sum", {}, True, 0))
-
-
-def _checked_power(power: int, name: str, lowest: int, highest: int) -> int:
-    try:
-        power = operator.index(power)
-    except TypeError:
-        raise TypeError(f"{name} must be an integer, not {power!r}") from None
-    if not lowest <= power <= highest:
-        raise ValueError(f"{name} must be from {lowest} to the limit of {highest}, not {power}")
-    return power
 
 
 def _in_decimals(

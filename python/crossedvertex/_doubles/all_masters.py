@@ -1,16 +1,15 @@
 """All eleven masters of numbers and NumPy arrays."""
 
-import math
 from itertools import count
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._definitions import LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order, scale_error
-from .._inputs import Array, points_of
+from .._definitions import EUCLIDEAN, LOWEST_ORDER, MASTERS, TABULATED_ORDER, checked_order, scale_error
+from .._inputs import Array, in_one_unit, points_of
 from .._results import Family, LaurentSeries
 from ..fortran import _family_scalar, family_array, family_complex_array
-from .outputs import finished, masked_rows, zero_result
+from .outputs import masked, masked_rows, zero_result
 from .threads import fill, thread_count
 from .with_mass import check_mass
 
@@ -47,6 +46,10 @@ def family(x: ArrayLike, *, order: int = TABULATED_ORDER, mu2: ArrayLike | None 
         return Family._make(map(LaurentSeries, orders, map(point.__getitem__, places), _ZEROS))
     threads = thread_count(workers)
     points, like = points_of(x)
+    if mu2 is not None:
+        (points, scale), like = in_one_unit(x=masked(points, like), mu2=masked(*points_of(mu2, "mu2")))
+        check_mass(scale, scale_error)
+        points, scale = np.broadcast_arrays(points, scale.astype(complex if scale.dtype.kind == "c" else float))
     flat = np.empty((points.size, *_SHAPE), np.complex128)
     if points.size:
         fill(_fill_part, points.reshape(-1), [flat], threads)
@@ -55,21 +58,13 @@ def family(x: ArrayLike, *, order: int = TABULATED_ORDER, mu2: ArrayLike | None 
 
     def series(of_master: Array, first: int) -> LaurentSeries:
         own = of_master[first - LOWEST_ORDER : order + 1 - LOWEST_ORDER]
+        if mu2 is not None:
+            from .._digits import in_doubles
+
+            own = in_doubles(own, 0, 1, scale, EUCLIDEAN)
         return LaurentSeries(range(first, order + 1), masked_rows(own, like), zero)
 
-    masters = Family(*(series(own, master.first_order) for own, master in zip(values, MASTERS.values(), strict=True)))
-    return masters if mu2 is None else _at_scale(masters, mu2)
-
-
-def _at_scale(masters: Family, mu2: ArrayLike) -> Family:
-    scale, like = points_of(mu2, "mu2")
-    scale = scale if like.mask is None else np.where(like.mask, 1, scale)
-    check_mass(scale, scale_error)
-    exponent = finished(2 * np.log(scale.astype(complex)), like)
-    orders = range(_SHAPE[1])
-    factor = LaurentSeries(orders, [exponent**n / math.factorial(n) for n in orders], zero_result(scale.shape, like))
-    with np.errstate(invalid="ignore"):
-        return Family(*(master * factor for master in masters))
+    return Family(*(series(own, master.first_order) for own, master in zip(values, MASTERS.values(), strict=True)))
 
 
 def tabulated_order(order: int) -> int:

@@ -9,12 +9,9 @@ from .._algebra import Integrals, as_sum
 from .._definitions import CONVENTIONS, LOWEST_POLE, ConventionName, checked_order, convention_named
 from .._results import LaurentSeries
 from .._version import __version__
-from .any_integral import GrowingTable
 from .lookup import Lookup
 
 _FORMAT = 3
-# The promised errors, for a real x of moderate size and elsewhere. The second is checked with room for the mass.
-_REAL_BOUND, _BOUND = 16 * 2.0**-52, 1e-13 / 2
 
 
 class Table:
@@ -81,34 +78,7 @@ def tabulate(integral: Integrals, *, order: int = 0, convention: ConventionName 
 
     It takes some tens of seconds, with a progress bar on a terminal. The arguments are those of `laurent`.
     """
-    from .._progress import progress
+    from .tabulating import whole_table
 
-    integrals = as_sum(integral)
-    made = GrowingTable(integrals, convention_named(convention), checked_order(order, LOWEST_POLE))
-    with progress("tabulating", 2 * len(made.cells), " cells") as advance:
-        fits = {}
-        for number, cell in made.cells.items():
-            try:
-                fits[number] = made.fitter.fit(cell)
-            except OverflowError:
-                raise ValueError("the sum leaves the range of doubles; take a factor outside") from None
-            advance(1)
-        made.lookup.add(fits)
-        for number, cell in made.cells.items():
-            _check(made, cell.probes(), fits[number].size)
-            advance(1)
-    return Table(made.lookup, (__version__, str(integrals)))
-
-
-def _check(made: GrowingTable, points: list[complex], size_nearby: float) -> None:
-    ones = np.ones(len(points))
-    values, _ = made.lookup.sum([-np.array(points, complex), ones, ones])
-    for x, own in zip(points, values.T, strict=True):
-        exact = np.array(made.fitter.exact(x) or [0])
-        size = max(abs(exact).max(), size_nearby)
-        bound = _REAL_BOUND if not x.imag and 1e-3 <= abs(x) <= 1e6 else _BOUND
-        if 1e-300 < size < 1e300 and not (error := abs(own - exact).max() / size) <= bound:
-            raise ValueError(
-                f"a table of this sum would be off by {error:.1e} at x = {x:.6g}, above the bound of {bound:.1e}; "
-                "take a steep factor, or one that vanishes there, outside the sum"
-            )
+    order, described, integrals = checked_order(order, LOWEST_POLE), convention_named(convention), as_sum(integral)
+    return Table(whole_table(integrals, described, order), (__version__, str(integrals)))

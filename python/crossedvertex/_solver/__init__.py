@@ -3,7 +3,7 @@
 From the bottom up: `equations` and `points` state a problem, `bands` and `recurrence` solve it about one point,
 `summation` and `matching` join two points, and `chain` joins them all, starting from x = 0.
 The problems are `paper`, for T9 and T10 in four dimensions, and `family`, which `orders` expands in eps and
-`integral` extends by any sum. `exact` has the constants that `exact_series` carries at 0 and at infinity.
+`integral` extends by any sum. `exact` has the constants that `exact_solution` carries at 0 and at infinity.
 """
 
 from .bernoulli import bernoulli_coefficients, is_between_branch_points, nearest_branch_point
@@ -11,7 +11,7 @@ from .chain import ANCHORS, CHAIN_BITS, anchor_constants, solution_about, values
 from .edges import Behaviour, behaviour, limit_of, limits
 from .equations import System
 from .exact import DOUBLE_ZETA, Constant, exact_log_gamma, weight, zeta
-from .exact_series import Coefficients, exact_series
+from .exact_solution import Coefficients, exact_series
 from .family import exponential_series, family_system, log_gamma_series
 from .integral import Integral, integral_of
 from .orders import coefficient_name

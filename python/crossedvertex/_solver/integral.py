@@ -13,7 +13,7 @@ from .._definitions import Combination
 from .chain import solution_about, values
 from .edges import behaviour, limits
 from .equations import Equation, System
-from .exact_series import Coefficients, exact_series
+from .exact_solution import Coefficients, exact_series
 from .family import family_system
 from .orders import coefficient_name
 from .points import ORIGIN, Context, Number, Point, context
