@@ -62,7 +62,11 @@ pure recursive subroutine at_complex_mass(s, m2, mu2, a, status)
     end if
     is_left = of_v == 0 .and. energy%re*mass%re + energy%im*mass%im > 2*norm(mass)
     v = scaled(mass, merge(4.0_wp, 0.0_wp, is_left)) - energy
-    v = merge(cmplx(v%re/mass%re, v%im/mass%re, wp), scaled(times(v, conjg(mass)), 1/norm(mass)), is_zero(mass%im))
+    if (is_zero(mass%im)) then
+        v = cmplx(v%re/mass%re, v%im/mass%re, wp)
+    else
+        v = scaled(times(v, conjg(mass)), 1/norm(mass))
+    end if
     v%im = -abs(v%im)
 
     cell = 0

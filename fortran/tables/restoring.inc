@@ -74,12 +74,15 @@ pure recursive complex(wp) function log_of_ratio(mu2, mass, of_mass)
     if (.not. is_zero(own%im)) log_of_ratio%im = log_of_ratio%im + angle(own)
 end function log_of_ratio
 
-! For a real part that is not negative. atan2 is slower.
+! For a real part that is not negative. For a narrow width, a few terms are faster than the library.
 pure recursive real(wp) function angle(z)
     complex(wp), intent(in) :: z
 
-    if (z%re > abs(z%im)) then
-        angle = atan(z%im/z%re)
+    real(wp) :: t
+
+    if (z%re > 64*abs(z%im)) then
+        t = z%im/z%re
+        angle = t*(1 - t*t*(1/3.0_wp - t*t*(1/5.0_wp - t*t*(1/7.0_wp))))
     else
         angle = atan2(z%im, z%re)
     end if

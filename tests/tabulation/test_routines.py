@@ -74,7 +74,7 @@ def test_it_stands_alone_without_state(t9_table, tmp_path):
     (tmp_path / "amp.f90").write_text(t9_table.fortran("amp"))
     (path,) = Compiler(flags=["-O0", "-fno-automatic"]).objects(tmp_path, tmp_path / "amp.f90")
     needed = {name for _, name in symbols("--undefined-only", path)}
-    assert needed <= {"atan", "atan2", "csqrt", "frexp", "log", "scalbn", "memcpy", "memset"}
+    assert needed <= {"atan2", "csqrt", "frexp", "log", "scalbn", "memcpy", "memset"}
     assert [symbol for symbol in symbols(path) if symbol[0] in "bBC"] == []
     assert all(name.lstrip("_").startswith("amp") for _, name in symbols("--extern-only", "--defined-only", path))
 
