@@ -24,13 +24,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+WITH_MPMATH = r"/(digits|results|solver)/|test_(laurent\w*|stored|cli|family_commands|sum_options|tables)\.|are_called"
+
+
 def pytest_collection_modifyitems(items):
     for item in items:
-        place = item.path.relative_to(ROOT / "tests").as_posix()
-        if re.search(
-            r"^(algebra|digits|results|solver|tabulation)/|test_(laurent\w*|stored|cli|family_commands)\.", place
-        ):
+        if re.search(WITH_MPMATH, f"/{item.nodeid}"):
             item.add_marker("mpmath")
+    # Far from the other tests of its tables, so that no worker waits while another makes them.
+    items.sort(key=lambda item: item.path.name != "test_routines.py")
 
 
 @pytest.fixture(autouse=True)

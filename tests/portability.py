@@ -5,11 +5,13 @@ import pytest
 
 import harness
 from harness import FORTRAN, ULP, Compiler, Evaluator, family, install_library, run
+from harness.tables import RoutineEvaluator
 from support import (
     PROGRAMS,
     REAL_POINTS,
     TABLE,
     assert_accurate,
+    assert_close,
     assert_complex_edges,
     assert_real_edges,
     assert_refused,
@@ -116,3 +118,11 @@ def test_run_with_musl(tmp_path):
         assert_refused(attempt("sh", "-c", "ulimit -f 0; exec ./run -5 out", cwd=tmp_path), "cannot write")
         assert (tmp_path / "out").read_text() == old
         assert run("./run", -5, "out", cwd=tmp_path) == (tmp_path / "out").read_text()
+
+
+@both
+def test_a_generated_routine(compiler, t9_table, tmp_path):
+    amp = RoutineEvaluator.built(compiler, tmp_path, t9_table.fortran("amp"))
+    for x, value in zip(REAL_POINTS, amp(-np.array(REAL_POINTS))[:, 4], strict=True):
+        assert_close(value, TABLE[x][0], 16 * ULP if 1e-3 <= abs(x) <= 1e6 else 1e-13)
+    assert_close(amp(10, 1 - 0.008j)[0, 4], TABLE[-10 / (1 - 0.008j)][0] / (1 - 0.008j) ** 2, 1e-13)

@@ -208,6 +208,7 @@ FACTORS = st.recursive(
 INTEGRALS = st.sampled_from(["T1", "T9", "I(1,1,1,1,1,1,-1)", "I(2,0,1,1,1,1,0)", "I(1,1,1,1,1,1,-2)"])
 
 
+@settings(max_examples=30)
 @given(st.lists(st.tuples(FACTORS, INTEGRALS), min_size=1, max_size=4), st.sampled_from([None, PROPAGATORS]))
 def test_a_printed_sum_reads_back(terms, propagators):
     whole = cv.Sum(" + ".join(map("*".join, terms)), propagators=propagators)
