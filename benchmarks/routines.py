@@ -1,6 +1,5 @@
 """Generated routines and tables: what they cost to make, and a point of each, as ratios within one run."""
 
-import os
 import sys
 import tempfile
 import time
@@ -39,16 +38,12 @@ RATIOS = [
 def generated(folder: Path, name: str) -> tuple[str, ...]:
     powers, order = ROUTINES[name]
     listed, path = ",".join(map(str, powers)), folder / f"{name}.f90"
-    arguments = ["-m", "crossedvertex", "generate", "--powers", listed, "--order", str(order), "--name", name]
+    code = "import report; from crossedvertex._cli import main; assert not main(); print(report.peak_bytes())"
+    arguments = ["generate", "--powers", listed, "--order", order, "--name", name, "--output", path]
     start = time.perf_counter()
-    _, status, usage = os.wait4(
-        os.posix_spawn(sys.executable, [sys.executable, *arguments, "--output", str(path)], os.environ), 0
-    )
+    gigabytes = int(run(sys.executable, "-c", code, *arguments, cwd=HERE)) / 1e9
     made = time.perf_counter()
-    if status:
-        raise RuntimeError(f"generate failed for {name}")
     Compiler().objects(folder, path)
-    gigabytes = usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
     figures = (
         (made - start, "<= 90"),
         (gigabytes, "<= 1"),

@@ -1,7 +1,5 @@
 """The cost of a call and of an array, from Fortran and from Python, as ratios to baselines timed in the same run."""
 
-import resource
-import sys
 import tempfile
 import time
 import timeit
@@ -200,16 +198,15 @@ def peak_memory(layout: str) -> float:
         10**8 * (2 if layout == "strided" else 1), -5, np.float32 if layout == "float32" else float
     )
     x = x[::2] if layout == "strided" else x
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    before = report.peak_bytes()
     values = cv.t9(x)
-    added = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * (1 if sys.platform == "darwin" else 1024)
+    added = report.peak_bytes() - before
     return (x.nbytes + added) / (x.nbytes + values.nbytes)
 
 
 def main() -> None:
     compiler = run(Compiler().command, "--version").splitlines()[0]
     print(f"{report.machine()}; {compiler}; NumPy {np.__version__}; kernel {cv.fortran._kernel_name()}")
-    # First, since a child starts from the peak of its parent.
     memory = []
     for layout in ("float64", "strided", "float32"):
         with ProcessPoolExecutor(1, get_context("spawn")) as pool:

@@ -1,8 +1,6 @@
 """Reading and reducing whole amplitudes, and how that grows with their size. Each runs in a new process."""
 
 import random
-import resource
-import sys
 import time
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
@@ -13,18 +11,14 @@ import report
 from harness.sums import amplitude, long_coefficient
 
 
-def _peak_megabytes() -> float:
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-
-
 def costs(text: str) -> tuple[float, float, float]:
     """Seconds to read and to reduce, and the megabytes that both add."""
     cv.reduce("T9")
-    before, start = _peak_megabytes(), time.perf_counter()
+    before, start = report.peak_bytes(), time.perf_counter()
     whole = cv.Sum(text)
     read = time.perf_counter()
     cv.reduce(whole)
-    return read - start, time.perf_counter() - read, _peak_megabytes() - before
+    return read - start, time.perf_counter() - read, (report.peak_bytes() - before) / 1e6
 
 
 def main() -> None:
