@@ -1,5 +1,6 @@
 """Whole sums, conventions and scales, in doubles and in many digits."""
 
+import gmpy2
 import mpmath
 import numpy as np
 import pytest
@@ -73,6 +74,22 @@ def test_msbar_wherever_a_convention_is():
 def test_extreme_coefficients(laurent, text, factor):
     for x in (0.7, -5.0, 16.0, 140.0, -1000.0, 1e6):
         assert_close(laurent(text, -x)[0], factor(mpmath.mpf(x)) * TABLE[x][0], 1e-12)
+
+
+@pytest.mark.parametrize(
+    ("power", "s", "m2"), [(400, 5, 1e-50), (400, 5e200, 1e200), (-400, 5e-190, 1e-200), (200, 1e99, 1e-99)]
+)
+def test_a_factor_beyond_the_doubles(power, s, m2):
+    with mpmath.workdps(30):
+        if abs(expected := cv.mp.integrals(s, m2).t9 * mpmath.mpf(10) ** power) < 1e308:
+            assert_close(cv.laurent(f"10^{power} T9", s, m2)[0], expected, 1e-12)
+        else:
+            assert np.isinf(cv.laurent(f"10^{power} T9", s, m2)[0])
+
+
+def test_tables_ignore_the_precision_of_gmpy2():
+    with gmpy2.context(precision=10):
+        assert_close(cv.laurent("7 T9", 5)[0], 7 * TABLE[-5][0], 1e-14)
 
 
 @both

@@ -21,7 +21,8 @@ _MOST_ROWS = 400
 _WEIGHT_BITS = 128
 # Of the solver's, that must be left where the masters cancel.
 _FEWEST_BITS = 100
-_RANGE = 1e250
+# How far from 1 a series may be, in bits, which leaves room for its variable and the mass.
+_RANGE = 700
 
 # Real and imaginary parts in fixed point.
 _Column = tuple[list[int], list[int]]
@@ -44,7 +45,8 @@ class _Order(NamedTuple):
 
     def double(self, real: int, imag: int) -> complex:
         up, down = max(-self.bits, 0), 1 << max(self.bits, 0)
-        return complex((real << up) / down, (imag << up) / down)
+        # gmpy2's integers would divide to its own floats, at a precision that is the user's.
+        return complex((int(real) << up) / down, (int(imag) << up) / down)
 
 
 class Fitter:
@@ -59,10 +61,7 @@ class Fitter:
     def fit(self, cell: Edge | Cell) -> Fit:
         if not self._integral.orders:
             return Fit(_FEWEST_TERMS, [0j] * _FEWEST_TERMS)
-        fit = self._of_edge(cell) if isinstance(cell, Edge) else self._of_cell(cell)
-        if not 1 / _RANGE < max(abs(c) for c in fit.numbers if abs(c.real) < sys.float_info.max > abs(c.imag)) < _RANGE:
-            raise OverflowError
-        return fit
+        return self._of_edge(cell) if isinstance(cell, Edge) else self._of_cell(cell)
 
     def exact(self, x: complex) -> list[complex]:
         """By another way than the fits: the sum of the nearest series of the solver's chain."""
@@ -80,8 +79,7 @@ class Fitter:
         integral = self._integral.scaled_for(point) if point.is_ordinary else self._integral
         series, exponents = integral.series(self._ctx, point, end), integral.exponents
         for one, combination in zip(series, integral.combinations, strict=True):
-            largest = max((abs(c) for column in one.columns for part in column for c in part), default=0)
-            if point.is_ordinary and combination.numerators and largest.bit_length() < _FEWEST_BITS:
+            if point.is_ordinary and combination.numerators and _bits_in(one.columns) < _FEWEST_BITS:
                 raise OverflowError
         for k in range(len(series)):
             present = [j for j in range(k + 1) if series[j].columns and self._factor[k - j]]
@@ -95,7 +93,10 @@ class Fitter:
                     for target, part in zip(total, own, strict=True):
                         start = series[j].first - first
                         target[start:] = [t + weight * c for t, c in zip(target[start:], part, strict=True)]
-            yield _Order(first, columns, self._ctx.prec + _WEIGHT_BITS - min(exponents))
+            bits = self._ctx.prec + _WEIGHT_BITS - min(exponents)
+            if present and abs(_bits_in(columns) - bits) > _RANGE:
+                raise OverflowError
+            yield _Order(first, columns, bits)
 
     def _long_enough(self, point: Point, rate: float, error: float, end: int) -> list[tuple[_Order, list[float]]]:
         """Each order, and the sizes of its terms where the variable has this rate. A steep one takes more of them."""
@@ -173,6 +174,10 @@ class Fitter:
                 ]
                 numbers += column + [0j] * (terms - len(column))
         return Fit(terms, numbers)
+
+
+def _bits_in(columns: Sequence[_Column]) -> int:
+    return max((c.bit_length() for column in columns for part in column for c in part), default=0)
 
 
 def _shifted(order: _Order, site: Point, cell: Cell, count: int) -> list[complex]:
