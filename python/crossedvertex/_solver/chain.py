@@ -6,13 +6,15 @@ from functools import cache, lru_cache
 
 from .equations import System, SystemConstants
 from .matching import jets, match, taylor_constants
-from .points import INFINITY, ORIGIN, Context, Number, Point
+from .points import INFINITY, ORIGIN, THRESHOLD, Context, Number, Point
 from .recurrence import Solution, continued_solution, local_solution
 from .summation import Summation
 
 # Every x has an anchor whose series converges there at this rate or faster.
 REACH = 0.6
 _MEETING_RATE = 0.5
+# The series with many logarithms are costly, so a point that is this near gets a shorter one.
+_NEAR_RATE = 0.2
 
 # Each anchor is matched to the first one before it that is near enough.
 _EUCLIDEAN = (0, 2, 4, 8, 16, 32, math.inf, 64, 128)
@@ -93,8 +95,15 @@ def _kept_solution(ctx: Context, system: System, anchor: Point) -> Solution:
     return _new_solution(ctx, system, anchor, REACH)
 
 
+@lru_cache(maxsize=16)
+def _short_solution(ctx: Context, system: System, anchor: Point) -> Solution:
+    return _new_solution(ctx, system, anchor, _NEAR_RATE)
+
+
 def _anchor_solution(ctx: Context, system: System, anchor: Point, rate: float) -> Solution:
     if ctx.prec <= _MOST_BITS_FOR_KEPT_SERIES:
+        if rate <= _NEAR_RATE and anchor in (THRESHOLD, INFINITY) and not system.parent:
+            return _short_solution(ctx, system, anchor)
         return _kept_solution(ctx, system, anchor)
     return _new_solution(ctx, system, anchor, rate)
 
