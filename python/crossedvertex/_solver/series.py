@@ -18,13 +18,16 @@ Column = tuple[list[Number], list[Number]]
 Rows = list[list[Number]]
 
 _LAST_BITS = 4
+# Up to here, Python's own integers are faster than gmpy2's.
+_MOST_BITS_WITHOUT_GMP = 512
 
 
 def to_fixed(ctx: Context, value: Number, factor: Fraction = Fraction(1)) -> tuple[Number, Number]:
     if ctx is None:
         return value * factor, Fraction(0)
     scaled = ctx.convert(value) * factor.numerator / factor.denominator
-    return scaled.real.to_fixed(ctx.prec), scaled.imag.to_fixed(ctx.prec)
+    real, imag = scaled.real.to_fixed(ctx.prec), scaled.imag.to_fixed(ctx.prec)
+    return (int(real), int(imag)) if ctx.prec <= _MOST_BITS_WITHOUT_GMP else (real, imag)
 
 
 def from_fixed(ctx: Context, real: Number, imag: Number, bits: int) -> Number:
