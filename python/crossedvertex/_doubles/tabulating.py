@@ -32,7 +32,7 @@ class GrowingTable:
     def mend(self, values: Array, statuses: Array, *operands: Array) -> None:
         places = np.flatnonzero(statuses > 0)
         with self._lock:
-            wanted, fits = sorted({*np.unique(statuses[places]).tolist()} - self._tried), {}
+            wanted, fits = sorted(set(statuses[places].tolist()) - self._tried), {}
             for cell in wanted:
                 with suppress(OverflowError):
                     fits[cell] = self.fitter.fit(self.cells[cell])
