@@ -38,7 +38,7 @@ program time_calls
     best = huge(best)
     do round = 1, 40
         do which = 1, size(cases)
-            best(which) = min(best(which), nanoseconds(cases(which)))
+            best(which) = min(best(which), nanoseconds(cases(which), int(merge(n_quad, n, cases(which)(:4) == "quad"))))
         end do
     end do
     write (*, "(a, ',', f12.3)") (trim(cases(which)), best(which), which=1, size(cases))
@@ -46,19 +46,7 @@ program time_calls
 
 contains
 
-    function nanoseconds(name)
-        character(len=*), intent(in) :: name
-        real(wp) :: nanoseconds
-
-        integer(int64) :: start, finish, rate
-
-        ! The first run warms the caches that the other cases have just used.
-        call run(name)
-        call system_clock(start, rate)
-        call run(name)
-        call system_clock(finish)
-        nanoseconds = 1.0e9_wp*real(finish - start, wp)/real(rate*merge(n_quad, n, name(:4) == "quad"), wp)
-    end function nanoseconds
+    include "nanoseconds.inc"
 
     ! For latency, each argument waits for the result before it.
     subroutine run(name)

@@ -37,7 +37,7 @@ program time_routines
     best = huge(best)
     do round = 1, 60
         do which = 1, size(cases)
-            best(which) = min(best(which), nanoseconds(cases(which)))
+            best(which) = min(best(which), nanoseconds(cases(which), n))
         end do
     end do
     write (*, "(a, ';', f12.3)") (trim(cases(which)), best(which), which=1, size(cases))
@@ -45,19 +45,7 @@ program time_routines
 
 contains
 
-    function nanoseconds(name)
-        character(len=*), intent(in) :: name
-        real(wp) :: nanoseconds
-
-        integer(int64) :: start, finish, rate
-
-        ! The first run warms the caches that the other cases have just used.
-        call run(name)
-        call system_clock(start, rate)
-        call run(name)
-        call system_clock(finish)
-        nanoseconds = 1.0e9_wp*real(finish - start, wp)/real(rate*n, wp)
-    end function nanoseconds
+    include "nanoseconds.inc"
 
     subroutine run(name)
         character(len=*), intent(in) :: name
