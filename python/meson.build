@@ -11,7 +11,9 @@ install_subdir('crossedvertex', install_dir: python.get_install_dir(), install_t
 
 # A generated routine carries the evaluator's own source.
 foreach folder, names : {
-  'tables': ['arguments', 'complex_sum', 'edges', 'evaluator', 'extremes', 'lookup', 'polynomials', 'restoring'],
+  'tables': [
+    'arguments', 'complex_sum', 'edges', 'evaluator', 'extremes', 'lookup', 'polynomials', 'real_sum', 'restoring', 'routine',
+  ],
   'evaluation/shared': ['classify', 'scaled', 'times'],
 }
   foreach name : names

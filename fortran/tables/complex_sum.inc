@@ -1,6 +1,6 @@
 ! The body of a sum of polynomials at a complex z. The even and the odd powers are each divided by
 ! (w - z^2)(w - conj z^2), which has real factors, as in Goertzel's algorithm. Their number is a multiple of four.
-! Needs: the constant count, and terms, c(:, 0:terms - 1), z, totals(2, count), and side, the sign of their imaginary parts.
+! Needs: the constant count, and terms, c(:, 0:terms - 1), z, totals(count), and side, the sign of their imaginary parts.
 complex(wp) :: square, even, odd
 real(wp) :: trace, size, last(2*count, 0:1), before(2*count, 0:1)
 integer :: n, j, half
@@ -30,6 +30,5 @@ do j = 2, 2*count, 2
     even = cmplx(before(j - 1, 0), before(j, 0), wp) - times(conjg(square), cmplx(last(j - 1, 0), last(j, 0), wp))
     odd = cmplx(before(j - 1, 1), before(j, 1), wp) - times(conjg(square), cmplx(last(j - 1, 1), last(j, 1), wp))
     even = even + times(z, odd)
-    totals(1, j/2) = even%re
-    totals(2, j/2) = side*even%im
+    totals(j/2) = cmplx(even%re, side*even%im, wp)
 end do

@@ -12,8 +12,7 @@ pure recursive subroutine sum_series(cell, v, of_v, count, place, a, powers_of_t
     complex(wp), intent(out) :: a(count)
     integer, intent(out) :: powers_of_two(count)
 
-    complex(wp) :: mantissa, root, z, logarithm
-    real(wp) :: column(2)
+    complex(wp) :: mantissa, root, z, logarithm, column(1)
     integer :: of_mantissa, first, logarithms, k, n
 
     ! An even power of two, for the root.
@@ -39,7 +38,7 @@ pure recursive subroutine sum_series(cell, v, of_v, count, place, a, powers_of_t
             a(k) = 0
             do n = 0, logarithms - 1
                 call sum_column(cells(2, cell), numbers(1, place + 2 + n*cells(2, cell)), z, column)
-                a(k) = times(a(k), logarithm) + cmplx(column(1), column(2), wp)
+                a(k) = times(a(k), logarithm) + column(1)
             end do
             ! Twice the power of v. The root comes in at most once, since a power multiplies its rounding error.
             n = merge(first, merge(2, -2, cell == 1)*first, cell == 2)
@@ -58,7 +57,7 @@ pure recursive subroutine sum_column(terms, c, z, totals)
     integer, intent(in), value :: terms
     real(wp), intent(in) :: c(2, 0:terms - 1)
     complex(wp), intent(in) :: z
-    real(wp), intent(out) :: totals(2, count)
+    complex(wp), intent(out) :: totals(count)
 
     include "tables/complex_sum.inc"
 end subroutine sum_column

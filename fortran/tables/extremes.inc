@@ -3,7 +3,7 @@
 
 pure recursive subroutine at_any_point(s, m2, mu2, a, status)
     complex(wp), intent(in) :: s, m2, mu2
-    real(wp), intent(inout) :: a(2, leading, *)
+    complex(wp), intent(inout) :: a(leading, *)
     integer, intent(out) :: status
 
     complex(wp) :: energy, mass, v, offset, factor, rate, own(most_orders)
@@ -11,7 +11,7 @@ pure recursive subroutine at_any_point(s, m2, mu2, a, status)
     logical :: is_left, is_conjugate
 
     status = -1
-    a(:, 1, :lanes) = not_a_number()
+    a(1, :lanes) = cmplx(not_a_number(), not_a_number(), wp)
     energy = s
     mass = m2
     of_v = 0
@@ -27,13 +27,13 @@ pure recursive subroutine at_any_point(s, m2, mu2, a, status)
 
     cell = 0
     offset = 0
-    if (of_v == 0 .and. is_zero(v%im)) cell = piece_of(v%re, is_left)
+    if (of_v == 0 .and. is_zero(v%im)) cell = int(piece_of(v%re, quarter(v%re, is_left)))
     if (of_v == 0 .and. .not. is_zero(v%im)) call locate_patch(v, is_left, cell, offset)
     if (cell == 0) cell = merge(3, merge(2, 1, is_left), of_v > 0 .or. (of_v == 0 .and. extent(v) > 2))
     place = cells(1, cell)
     status = merge(cell, 0, place == 0)
     if (status /= 0) return
-    if (cell > 3 .and. is_zero(v%im)) call sum_piece(cell, v%re, a)
+    if (cell > 3 .and. is_zero(v%im)) call sum_piece(cells(2, cell), numbers(1, place), offset_in_piece(v%re), a)
     if (cell > 3 .and. .not. is_zero(v%im)) call sum_patch(cell, offset, .false., a)
 
     rate = 0
@@ -43,7 +43,7 @@ pure recursive subroutine at_any_point(s, m2, mu2, a, status)
     do entry = 1, entries
         first = last_lanes(entry - 1)
         count = last_lanes(entry) - first
-        own(:count) = cmplx(a(1, 1, first + 1:first + count), a(2, 1, first + 1:first + count), wp)
+        own(:count) = a(1, first + 1:first + count)
         powers_of_two = 0
         if (cell <= 3) call sum_series(cell, merge(v - 4, v, cell == 3 .and. is_left), of_v, count, place, own, powers_of_two)
         factor = whole_power(mass, -mass_powers(entry))
@@ -51,8 +51,7 @@ pure recursive subroutine at_any_point(s, m2, mu2, a, status)
             own(k) = enlarged(merge(conjg(own(k)), own(k), is_conjugate), factor, powers_of_two(k) - mass_powers(entry)*of_mass)
         end do
         if (extent(rate) > 0) call change_scale(rate, count, own)
-        a(1, 1, first + 1:first + count) = real(own(:count))
-        a(2, 1, first + 1:first + count) = aimag(own(:count))
+        a(1, first + 1:first + count) = own(:count)
     end do
 end subroutine at_any_point
 

@@ -13,13 +13,13 @@
 !   piece_bits, first_piece_octave, piece_octaves, first_patch_octave, patch_octaves
 !   cells(2, :)             where a cell's numbers start, or 0 if it has none yet, and its number of terms
 !   numbers(2, :)           real and imaginary parts, and after them width - 1 more that may be read
-! A result is a(:, i, lane) for the point i, with `leading` between two lanes.
+! A result is a(i, lane) for the point i, with `leading` between two lanes.
 ! The status is 0, or the cell that has no numbers, or -1 where an argument is NaN or refused.
 
 ! At m = 1, if a patch holds the point.
 pure recursive subroutine sum_usual_point(s, m2, a, is_done)
     complex(wp), intent(in) :: s, m2
-    real(wp), intent(inout) :: a(2, leading, *)
+    complex(wp), intent(inout) :: a(leading, *)
     logical, intent(out) :: is_done
 
     complex(wp) :: v, offset

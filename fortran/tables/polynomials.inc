@@ -11,25 +11,30 @@ pure recursive integer function quarter(re, is_left)
 end function quarter
 
 ! The cell, or 0 if no piece holds v.
-pure recursive integer function piece_of(v, is_left)
+pure recursive integer(int64) function piece_of(v, half_axis)
     real(wp), intent(in) :: v
-    logical, intent(in) :: is_left
+    integer, intent(in) :: half_axis
 
-    integer :: key, pieces
+    integer(int64) :: key, pieces
 
     pieces = shiftl(piece_octaves, piece_bits)
-    key = int(shiftr(ibclr(transfer(v, 0_int64), 63), digits(v) - 1 - piece_bits))
-    key = key - shiftl(maxexponent(v) - 1 + first_piece_octave, piece_bits)
-    piece_of = merge(4 + quarter(v, is_left)*pieces + key, 0, key >= 0 .and. key < pieces)
+    ! The leading bits of v, less the sign and the exponent with which its half axis starts.
+    key = shiftr(transfer(v, key), digits(v) - 1 - piece_bits)
+    key = key - shiftl(2*maxexponent(v)*iand(half_axis, 1) + maxexponent(v) - 1 + first_piece_octave, piece_bits)
+    piece_of = merge(4 + half_axis*pieces + key, 0_int64, key >= 0 .and. key < pieces)
 end function piece_of
 
+! The half axis need not wait for the division.
 pure recursive subroutine locate_piece(s, m2, cell, v)
     real(wp), intent(in) :: s, m2
-    integer, intent(out) :: cell
+    integer(int64), intent(out) :: cell
     real(wp), intent(out) :: v
 
-    v = (merge(4*m2, 0.0_wp, s > 2*m2) - s)/m2
-    cell = piece_of(v, s > 2*m2)
+    real(wp) :: distance
+
+    distance = merge(4*m2, 0.0_wp, s > 2*m2) - s
+    v = distance/m2
+    cell = piece_of(v, quarter(distance, s > 2*m2))
 end subroutine locate_piece
 
 ! The variable is |v| less the middle of its piece, over the start of its octave. That is exact.
@@ -43,61 +48,36 @@ pure recursive real(wp) function offset_in_piece(v)
     offset_in_piece = transfer(ior(one, iand(transfer(v, one), 2*middle - 1)), v) - transfer(ior(one, middle), v)
 end function offset_in_piece
 
-pure recursive subroutine sum_piece(cell, v, a)
-    integer, intent(in), value :: cell
-    real(wp), intent(in), value :: v
-    real(wp), intent(inout) :: a(2, leading, *)
+! For any number of terms. The usual point has the faster real_sum.inc.
+pure recursive subroutine sum_piece(terms, c, t, a)
+    integer, intent(in) :: terms
+    real(wp), intent(in) :: c(2, lanes, 0:terms - 1), t
+    complex(wp), intent(inout) :: a(leading, *)
 
-    real(wp) :: parts(2, width)
-    integer :: first
+    complex(wp) :: total
+    integer :: lane, n
 
-    do first = 0, lanes - 1, width
-        call sum_real(cells(2, cell), numbers(1, cells(1, cell) + first), offset_in_piece(v), parts)
-        call put_lanes(parts, first, a)
+    do lane = 1, lanes
+        total = 0
+        do n = terms - 1, 0, -1
+            total = cmplx(c(1, lane, n), c(2, lane, n), wp) + scaled(total, t)
+        end do
+        a(1, lane) = total
     end do
 end subroutine sum_piece
 
-pure recursive subroutine put_lanes(parts, first, a)
-    real(wp), intent(in) :: parts(2, width)
+pure recursive subroutine put_lanes(totals, first, a)
+    complex(wp), intent(in) :: totals(width)
     integer, intent(in), value :: first
-    real(wp), intent(inout) :: a(2, leading, *)
+    complex(wp), intent(inout) :: a(leading, *)
 
     integer :: k
 
     !GCC$ unroll 4
     do k = 1, width
-        if (first + k <= lanes) a(:, 1, first + k) = parts(:, k)
+        if (first + k <= lanes) a(1, first + k) = totals(k)
     end do
 end subroutine put_lanes
-
-! Twelve terms are the rule. They go by Estrin's scheme, whose steps need not wait for each other.
-pure recursive subroutine sum_real(terms, c, t, parts)
-    integer, intent(in), value :: terms
-    real(wp), intent(in) :: c(2*lanes, 0:*)
-    real(wp), intent(in), value :: t
-    real(wp), intent(out) :: parts(2*width)
-
-    real(wp) :: t2, t4
-    integer :: n, j
-
-    t2 = t*t
-    t4 = t2*t2
-    if (terms == 12) then
-        ! Kept as a loop, this becomes vector instructions even at -O2. The constant comes last, so that little more than
-        ! the rounding of this one addition counts.
-        !GCC$ unroll 1
-        do j = 1, 2*width
-            parts(j) = c(j, 0) + (t*((c(j, 1) + t*c(j, 2)) + t2*(c(j, 3) + t*c(j, 4))) &
-                                  + (t*t4)*(((c(j, 5) + t*c(j, 6)) + t2*(c(j, 7) + t*c(j, 8))) &
-                                            + t4*((c(j, 9) + t*c(j, 10)) + t2*c(j, 11))))
-        end do
-    else
-        parts = c(:2*width, terms - 1)
-        do n = terms - 2, 0, -1
-            parts = c(:2*width, n) + t*parts
-        end do
-    end if
-end subroutine sum_real
 
 ! The larger part of v gives an octave, and each quarter of that has four by four squares. The offset is from the middle
 ! of one, in units of its side.
@@ -130,14 +110,14 @@ pure recursive subroutine sum_patch(cell, offset, is_conjugate, a)
     integer, intent(in), value :: cell
     complex(wp), intent(in) :: offset
     logical, intent(in), value :: is_conjugate
-    real(wp), intent(inout) :: a(2, leading, *)
+    complex(wp), intent(inout) :: a(leading, *)
 
-    real(wp) :: parts(2, width)
+    complex(wp) :: totals(width)
     integer :: first
 
     do first = 0, lanes - 1, width
-        call sum_lanes(cells(2, cell), numbers(1, cells(1, cell) + first), offset, merge(-1.0_wp, 1.0_wp, is_conjugate), parts)
-        call put_lanes(parts, first, a)
+        call sum_lanes(cells(2, cell), numbers(1, cells(1, cell) + first), offset, merge(-1.0_wp, 1.0_wp, is_conjugate), totals)
+        call put_lanes(totals, first, a)
     end do
 end subroutine sum_patch
 
@@ -147,7 +127,7 @@ pure recursive subroutine sum_lanes(terms, c, z, side, totals)
     real(wp), intent(in) :: c(2*lanes, 0:*)
     complex(wp), intent(in) :: z
     real(wp), intent(in), value :: side
-    real(wp), intent(out) :: totals(2, count)
+    complex(wp), intent(out) :: totals(count)
 
     include "tables/complex_sum.inc"
 end subroutine sum_lanes

@@ -1,33 +1,34 @@
 ! Restoring the mass and the scale, for a block of points. Neighbours that share them share that work.
 ! Needs: what lookup.inc does.
 
-! Each series is multiplied by (mu2/m2)^(2 eps). Only the first `different` points may differ in that.
-pure recursive subroutine change_real_scale(count, different, m2, mu2, a)
-    integer, intent(in), value :: count, different
-    real(wp), intent(in) :: m2(count), mu2(count)
-    real(wp), intent(inout) :: a(2, leading, *)
+! The terms of (mu2/m2)^(2 eps), from the first order on.
+pure recursive subroutine weigh_real_scale(m2, mu2, weights)
+    real(wp), intent(in), value :: m2, mu2
+    real(wp), intent(out) :: weights(most_orders)
 
-    real(wp) :: weights(block, most_orders)
-    integer :: entry, i, k, n
+    integer :: n
 
-    ! A loop that may be left is not vectorised. The library's vector logarithm would have other last bits.
-    do i = 1, count
-        weights(i, 1) = 2*log(mu2(i)/m2(i))
-        if (i == different) exit
-    end do
-    weights(different + 1:count, 1) = weights(1, 1)
+    weights(1) = 2*log(mu2/m2)
     !GCC$ unroll 4
     do n = 2, max(orders - 1, 2)
-        weights(:count, n) = weights(:count, n - 1)*(weights(:count, 1)*(1.0_wp/n))
+        weights(n) = weights(n - 1)*(weights(1)*(1.0_wp/n))
     end do
-    do entry = 1, entries
-        !GCC$ unroll 5
-        do k = last_lanes(entry), last_lanes(entry - 1) + 2, -1
-            !GCC$ unroll 4
-            do n = 1, k - last_lanes(entry - 1) - 1
-                do i = 1, count
-                    a(:, i, k) = a(:, i, k) + a(:, i, k - n)*weights(i, n)
-                end do
+end subroutine weigh_real_scale
+
+! Multiplies one series of this length by those terms, at points that share them.
+pure recursive subroutine change_real_scale(count, weights, length, a)
+    integer, intent(in), value :: count, length
+    real(wp), intent(in) :: weights(most_orders)
+    complex(wp), intent(inout) :: a(leading, *)
+
+    integer :: i, k, n
+
+    !GCC$ unroll 5
+    do k = length, 2, -1
+        !GCC$ unroll 4
+        do n = 1, k - 1
+            do i = 1, count
+                a(i, k) = a(i, k) + scaled(a(i, k - n), weights(n))
             end do
         end do
     end do
@@ -37,9 +38,9 @@ end subroutine change_real_scale
 pure recursive subroutine restore_complex(count, m2, mu2, a)
     integer, intent(in), value :: count
     complex(wp), intent(in) :: m2(count), mu2(count)
-    real(wp), intent(inout) :: a(2, leading, *)
+    complex(wp), intent(inout) :: a(leading, *)
 
-    complex(wp) :: weights(block, most_orders), factors(block), term
+    complex(wp) :: weights(block, most_orders), factors(block)
     integer :: entry, i, k, n, different
     logical :: has_scale
 
@@ -66,9 +67,7 @@ pure recursive subroutine restore_complex(count, m2, mu2, a)
                 !GCC$ unroll 4
                 do n = 1, k - last_lanes(entry - 1) - 1
                     do i = 1, count
-                        term = times(cmplx(a(1, i, k - n), a(2, i, k - n), wp), weights(i, n))
-                        a(1, i, k) = a(1, i, k) + term%re
-                        a(2, i, k) = a(2, i, k) + term%im
+                        a(i, k) = a(i, k) + times(a(i, k - n), weights(i, n))
                     end do
                 end do
             end do
@@ -82,9 +81,7 @@ pure recursive subroutine restore_complex(count, m2, mu2, a)
         !GCC$ unroll 5
         do k = last_lanes(entry - 1) + 1, last_lanes(entry)
             do i = 1, count
-                term = times(cmplx(a(1, i, k), a(2, i, k), wp), factors(i))
-                a(1, i, k) = term%re
-                a(2, i, k) = term%im
+                a(i, k) = times(a(i, k), factors(i))
             end do
         end do
     end do

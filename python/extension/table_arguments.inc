@@ -8,7 +8,7 @@ integer(c_int), intent(in), value :: count
 ! The real parts of s, m2 and mu2, and then the imaginary parts.
 real(wp), intent(in) :: operands(block, *)
 integer(c_size_t), intent(in), value :: leading
-real(wp), intent(inout) :: results(2, leading, *)
+complex(wp), intent(inout) :: results(leading, *)
 integer(c_int), intent(out) :: statuses(count)
 
 integer :: lanes, entries, orders, needs_unit_mass, mass_octaves

@@ -6,16 +6,16 @@ recursive subroutine piece_kernel(layout, cells, numbers, count, operands, leadi
     use, intrinsic :: iso_fortran_env, only: int64, real64
     implicit none
     include "table_arguments.inc"
+    integer, parameter :: piece_terms = 12
     real(wp) :: m2(block), mu2(block), v(block)
-    integer(int64) :: changes, scales
-    integer :: i, different, cell(block)
+    integer(int64) :: changes, cell(block)
+    complex(wp) :: totals(width)
+    integer :: i, first, different, places(block)
 
     include "table_layout.inc"
     changes = 0
-    scales = 0
     do i = 1, count
         changes = ior(changes, ior(changed_bits(operands(i, 2), operands(1, 2)), changed_bits(operands(i, 3), operands(1, 3))))
-        scales = ior(scales, changed_bits(operands(i, 2), operands(i, 3)))
     end do
     different = merge(1, count, changes == 0)
     do i = 1, different
@@ -29,40 +29,66 @@ recursive subroutine piece_kernel(layout, cells, numbers, count, operands, leadi
         call locate_piece(merge(operands(i, 1), 0.0_wp, is_moderate(operands(i, 1))), m2(i), cell(i), v(i))
     end do
     do i = 1, count
-        if (statuses(i) == 0 .and. has_numbers(cell(i))) then
-            call sum_piece(cell(i), v(i), results(1, i, 1))
-        else
+        places(i) = 0
+        if (statuses(i) /= 0 .or. .not. has_numbers(int(cell(i)))) then
             statuses(i) = 1
-            results(:, i, :lanes) = 0
+            results(i, :lanes) = 0
+        else if (cells(2, cell(i)) /= piece_terms) then
+            call sum_piece(cells(2, cell(i)), numbers(1, cells(1, cell(i))), offset_in_piece(v(i)), results(i, 1))
+        else
+            places(i) = cells(1, cell(i))
         end if
     end do
-    if (orders > 1 .and. scales /= 0) call change_real_scale(count, different, m2, mu2, results)
-    call divide_by_masses()
+    ! With the points innermost, the results are written in their order.
+    do first = 0, lanes - 1, width
+        do i = 1, count
+            if (places(i) == 0) cycle
+            call sum_real(numbers(1, places(i) + first), offset_in_piece(v(i)), totals)
+            call put_lanes(totals, first, results(i, 1))
+        end do
+    end do
+    if (changes == 0) call restore(1, count)
+    if (changes /= 0) call restore(count, 1)
 contains
 
-    recursive subroutine divide_by_masses()
-        real(wp) :: factors(2, block)
-        integer :: entry, i, k
+    pure recursive subroutine sum_real(c, t, totals)
+        real(wp), intent(in) :: c(2*lanes, 0:*)
+        real(wp), intent(in), value :: t
+        complex(wp), intent(out) :: totals(width)
 
+        include "tables/real_sum.inc"
+    end subroutine sum_real
+
+    ! The scale and the mass, for runs of points that share them.
+    recursive subroutine restore(runs, length)
+        integer, intent(in), value :: runs, length
+
+        real(wp) :: weights(most_orders, block), factors(block)
+        integer :: entry, run, i, k, first
+        logical :: has_scale
+
+        has_scale = .false.
+        do run = 1, runs
+            has_scale = has_scale .or. (orders > 1 .and. .not. is_same(mu2(run), m2(run)))
+        end do
+        do run = 1, merge(runs, 0, has_scale)
+            call weigh_real_scale(m2(run), mu2(run), weights(1, run))
+        end do
         do entry = 1, entries
-            do i = 1, different
-                factors(:, i) = real_power(m2(i), -mass_powers(entry))
+            first = last_lanes(entry - 1) + 1
+            do run = 1, runs
+                if (has_scale) call change_real_scale(length, weights(1, run), last_lanes(entry) - first + 1, results(run, first))
+                factors(run) = real_power(m2(run), -mass_powers(entry))
             end do
-            factors(:, different + 1:count) = factors(1, 1)
-            do k = last_lanes(entry - 1) + 1, last_lanes(entry)
-                call multiply(2*count, factors, results(1, 1, k))
+            do k = first, last_lanes(entry)
+                do run = 1, runs
+                    do i = run, run + length - 1
+                        results(i, k) = scaled(results(i, k), factors(run))
+                    end do
+                end do
             end do
         end do
-    end subroutine divide_by_masses
-
-    ! As flat arrays, they need no shuffling.
-    pure recursive subroutine multiply(length, factors, a)
-        integer, intent(in), value :: length
-        real(wp), intent(in) :: factors(length)
-        real(wp), intent(inout) :: a(length)
-
-        a = a*factors
-    end subroutine multiply
+    end subroutine restore
 
     include "tables/evaluator.inc"
 end subroutine piece_kernel
@@ -84,12 +110,12 @@ recursive subroutine patch_kernel(layout, cells, numbers, count, operands, leadi
         mu2(i) = cmplx(operands(i, 3), operands(i, 6), wp)
         is_done = are_usual(s, m2(i), mu2(i))
         if (is_done) then
-            call sum_usual_point(s, m2(i), results(1, i, 1), is_done)
+            call sum_usual_point(s, m2(i), results(i, 1), is_done)
         else
             m2(i) = 1
             mu2(i) = 1
         end if
-        if (.not. is_done) results(:, i, :lanes) = 0
+        if (.not. is_done) results(i, :lanes) = 0
         statuses(i) = merge(0, 1, is_done)
     end do
     call restore_complex(count, m2, mu2, results)

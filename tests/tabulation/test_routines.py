@@ -13,7 +13,7 @@ from harness import ROOT, ULP, Compiler, run
 from harness.tables import RoutineEvaluator, hard_points
 from platforms import needs_elf, symbols
 from reference_sums import A, reference
-from support import HOSTS, PROGRAMS, TABLE, assert_close, assert_refused
+from support import HOSTS, PROGRAMS, REAL_POINTS, TABLE, assert_close, assert_refused
 
 
 @pytest.mark.parametrize("host", HOSTS)
@@ -44,6 +44,20 @@ def test_a_fixed_form_host(amplitude_table, host, tmp_path):
         (5, 1, math.inf),
     ]
     assert all(np.isnan(amp(*arguments).view(float)).all() for arguments in bad)
+
+
+def test_pieces_of_more_than_twelve_terms(tmp_path):
+    table = cv.tabulate("x^14 T9", real=True)
+    text = table.fortran("amp")
+    assert int(re.search(r"piece_terms = (\d+)", text)[1]) > 12
+    (tmp_path / "amp.f90").write_text(text)
+    points = [x for x in REAL_POINTS if 1e-3 <= abs(x) <= 1e6]
+    calls = "".join(f"call amp({-x!r}_8, 1d0, 1d0, a); print *, a(0)%re, a(0)%im\n" for x in map(float, points))
+    (tmp_path / "main.f90").write_text(f"complex*16 a(-4:0)\n{calls}end")
+    printed = run(*Compiler().program(tmp_path, "main", "amp.f90", "main.f90"))
+    for values in (np.array(printed.split(), float).view(complex), table(-np.array(points))[0]):
+        for x, value in zip(points, values, strict=True):
+            assert_close(value, mpmath.mpf(x) ** 14 * TABLE[x][0], 16 * ULP)
 
 
 def test_c_and_cpp_link_several_beside_mi1(amplitude_table, t9_table, made, tmp_path):

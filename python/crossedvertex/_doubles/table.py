@@ -36,10 +36,8 @@ class Table:
 
         lookup, (keys, orders, _, _) = self._lookup, self._lookup.entries
         _, cells, numbers = lookup.arrays
-        arrays = {"cells": cells.ravel().tolist(), "numbers": numbers[:-1].view(float).tolist()}
-        return routine(
-            name, orders, labels_of(keys), lookup.convention, Origin(*self._origin), lookup.constants, arrays
-        )
+        origin = Origin(*self._origin)
+        return routine(name, orders, labels_of(keys), lookup.convention, origin, lookup.constants, cells, numbers[:-1])
 
     def __repr__(self) -> str:
         (keys, orders, _, _), (_, text, _, skipped) = self._lookup.entries, self._origin

@@ -19,7 +19,7 @@ from .sampling import SPARE_BITS, Fixed, Matrix, Sampler
 
 # What cutting a polynomial short may cost on the real axis and off it, relative to the size of its values.
 _PIECE_ERROR, _PATCH_ERROR, _EDGE_ERROR = 2.0**-53, 2.0**-47, 2.0**-57
-# fortran/tables/ sums so many terms of a piece without a loop, and all others four at a time.
+# fortran/tables/ sums so many terms of a piece without a loop, and those of a patch four at a time.
 _FEWEST_TERMS = 12
 _MOST_ROWS = 400
 # How far from 1 a cell may be, in bits, which leaves room for its variable and the mass.

@@ -10,10 +10,10 @@ from typing import Any
 
 from .. import _fortran_text as fortran_text
 from .._definitions import LOWEST_POLE, Convention, naming
+from .._inputs import Array
+from .fortran_data import data_of
 from .fortran_head import Origin, head_of
 
-# Standard Fortran allows a statement 255 further lines.
-_NUMBERS_IN_A_STATEMENT = 1000
 _LONGEST_NAME = 50
 # Those of crossedvertex, of a program, and within the file.
 _OWN_NAMES = "mi1 mi2 main a s m2 mu2 c_double iso_c_binding iso_fortran_env with_real_mass with_complex_mass"
@@ -23,82 +23,23 @@ module {name}_table
     use, intrinsic :: iso_fortran_env, only: int64, real64, wp => real64
     implicit none
     private
-    public :: {public}
+    public :: with_real_mass, with_complex_mass, at_another_scale, the_long_way
 
 {constants}
     integer, parameter :: most_orders = 24, width = lanes, block = 1, leading = 1
-    integer :: cells(2, {cells})
-    real(wp) :: numbers(2, {numbers})
-
 {data}
 contains
-{wrappers}
+
     pure recursive subroutine place_lanes(c, m2, a)
-        real(wp), intent(in) :: c(2, lanes)
+        complex(wp), intent(in) :: c(lanes)
         real(wp), intent(in), value :: m2
-        complex(wp), intent(out) :: a(-4:last_order, sums)
+        complex(wp), intent(out) :: a(-4:last_order, entries)
 
 {placing}
     end subroutine place_lanes
 
 {evaluator}end module {name}_table
 """
-
-_WRAPPERS = {
-    "real": """
-    pure recursive subroutine with_real_mass(s, m2, mu2, a)
-        real(wp), intent(in) :: s, m2, mu2
-        complex(wp), intent(out) :: a(-4:last_order, sums)
-
-        real(wp) :: v, c(2, lanes), mass(1), scale(1)
-        integer :: cell
-
-        cell = 0
-        if (is_moderate(s) .and. is_usual_mass(m2) .and. is_usual_scale(mu2)) call locate_piece(s, m2, cell, v)
-        if (cell == 0) then
-            call the_long_way(cmplx(s, 0, wp), cmplx(m2, 0, wp), mu2, a)
-        else
-            call sum_real(cells(2, cell), numbers(1, cells(1, cell)), offset_in_piece(v), c)
-            if (orders > 1 .and. .not. is_same(mu2, m2)) then
-                mass = m2
-                scale = mu2
-                call change_real_scale(1, 1, mass, scale, c)
-            end if
-            call place_lanes(c, m2, a)
-        end if
-    end subroutine with_real_mass
-
-    pure recursive subroutine the_long_way(s, m2, mu2, a)
-        complex(wp), intent(in) :: s, m2
-        real(wp), intent(in) :: mu2
-        complex(wp), intent(out) :: a(-4:last_order, sums)
-
-        real(wp) :: c(2, lanes)
-        complex(wp) :: mass(1), scale(1)
-        integer :: status
-        logical :: is_done
-
-        mass = m2
-        scale = mu2
-        status = 0
-        is_done = are_usual(s, m2, scale(1))
-        if (is_done) call sum_usual_point(s, m2, c, is_done)
-        if (is_done) call restore_complex(1, mass, scale, c)
-        if (.not. is_done) call at_any_point(s, m2, scale(1), c, status)
-        call place_lanes(c, 1.0_wp, a)
-        if (status /= 0) a = cmplx(not_a_number(), not_a_number(), wp)
-    end subroutine the_long_way
-""",
-    "complex": """
-    pure recursive subroutine with_complex_mass(s, m2, mu2, a)
-        real(wp), intent(in) :: s, mu2
-        complex(wp), intent(in) :: m2
-        complex(wp), intent(out) :: a(-4:last_order, sums)
-
-        call the_long_way(cmplx(s, 0, wp), m2, mu2, a)
-    end subroutine with_complex_mass
-""",
-}
 
 _ENTRY = """
 recursive subroutine {entry}(s, m2, mu2, a){binding}
@@ -141,9 +82,10 @@ def routine(
     convention: Convention,
     origin: Origin,
     constants: Mapping[str, Any],
-    arrays: Mapping[str, Sequence[float]],
+    cells: Array,
+    numbers: Array,
 ) -> str:
-    """`arrays` has the cells and the numbers, flat. A single sum has None for its label."""
+    """`constants`, `cells` and `numbers` are as fortran/tables/ names them. A single sum has None for its label."""
     check_name(name)
     check_poles(orders, labels)
     kinds = ("real", "complex") if constants["patch_octaves"] else ("real",)
@@ -151,18 +93,10 @@ def routine(
     shape = f"-4:{order}" + f", {len(orders)}" * (labels[0] is not None)
     module = _MODULE.format(
         name=name,
-        public=", ".join(f"with_{kind}_mass" for kind in kinds),
-        constants=indent("\n".join(_declarations({"last_order": order, "sums": len(orders), **constants})), "    "),
-        **{array: len(items) // 2 for array, items in arrays.items()},
-        data="".join(
-            [
-                *_data("cells", list(map(str, arrays["cells"]))),
-                *_data("numbers", list(map(fortran_text.shortest, arrays["numbers"]))),
-            ]
-        ),
-        wrappers="".join(_WRAPPERS[kind] for kind in kinds),
+        constants=indent("\n".join(_declarations({"last_order": order, **constants})), "    "),
+        data=data_of(constants, cells, numbers),
         placing=indent("\n".join(_placing(orders, constants["mass_powers"])), " " * 8),
-        evaluator=indent(_source("tables/evaluator.inc"), " "),
+        evaluator=indent(_source("tables/routine.inc") + "\n" + _source("tables/evaluator.inc"), " "),
     )
     head = head_of(name, orders, labels, convention, origin, shape, kinds, bool(constants["needs_unit_mass"]))
     return "".join([head, module, *_entries(name, shape, kinds)])
@@ -188,8 +122,7 @@ def _placing(orders: Sequence[range], mass_powers: Sequence[int]) -> Iterator[st
             yield f"a(:{first - 1}, {number}) = 0"
         # Sums that are all zero have one lane to say so.
         for order, lane in zip(own if any(orders) else [own.stop - 1], lanes if any(orders) else [1], strict=False):
-            value = f"cmplx(c(1, {lane}), c(2, {lane}), wp)"
-            yield f"a({order}, {number}) = scaled({value}, factors({distinct.index(power) + 1}))"
+            yield f"a({order}, {number}) = scaled(c({lane}), factors({distinct.index(power) + 1}))"
 
 
 def _entries(name: str, shape: str, kinds: Sequence[str]) -> Iterator[str]:
@@ -218,12 +151,3 @@ def _source(path: str) -> str:
         text,
         flags=re.MULTILINE,
     )
-
-
-def _data(array: str, items: Sequence[str]) -> Iterator[str]:
-    """Real and imaginary parts apart, so that zeros come in runs."""
-    for start in range(0, len(items), 2 * _NUMBERS_IN_A_STATEMENT):
-        for row in (1, 2):
-            part = items[start + row - 1 : start + 2 * _NUMBERS_IN_A_STATEMENT : 2]
-            target = f"{array}({row}, {start // 2 + 1}:{start // 2 + len(part)})"
-            yield fortran_text.text(fortran_text.data(target, [part], is_dense=True))

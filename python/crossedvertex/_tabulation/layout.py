@@ -9,6 +9,9 @@ from typing import NamedTuple
 
 from .._solver import INFINITY, ORIGIN, THRESHOLD, Point
 
+# The cells before the first piece.
+EDGES = 3
+
 
 class Edge(NamedTuple):
     """The series about 0, -4 or infinity. It reaches out to where the patches begin."""
@@ -58,7 +61,7 @@ class Layout(NamedTuple):
 
     @property
     def cell_count(self) -> int:
-        return 3 + 4 * (self.piece_octaves << self.piece_bits) + 64 * self.patch_octaves
+        return EDGES + 4 * (self.piece_octaves << self.piece_bits) + 64 * self.patch_octaves
 
 
 def layouts(*, is_real: bool) -> list[Layout]:

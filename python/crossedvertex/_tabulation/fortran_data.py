@@ -1,0 +1,62 @@
+"""The cells and the numbers of a table as the data statements of a generated file."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from .. import _fortran_text as fortran_text
+from .._inputs import Array
+from .layout import EDGES
+
+# Standard Fortran allows a statement 255 further lines.
+_NUMBERS_IN_A_STATEMENT = 1000
+
+_DECLARATIONS = """\
+    integer, parameter :: piece_terms = {terms}
+    integer :: cells(2, {cells})
+    real(wp) :: numbers(2, {numbers})
+
+"""
+
+
+def data_of(constants: Mapping[str, Any], cells: Array, numbers: Array) -> str:
+    """With their declarations. The pieces come first, each at the place that its number gives, and all equally long.
+
+    The pieces that no point falls into are left out, and so take room in the object file alone.
+    """
+    pieces = range(EDGES, EDGES + 4 * (constants["piece_octaves"] << constants["piece_bits"]))
+    terms = int(cells[pieces, 1].max())
+    size, moved = terms * constants["lanes"], cells.copy()
+    end, blocks = len(pieces) * size, {}
+    used = np.flatnonzero(cells[:, 0])
+    used = used[np.argsort(cells[used, 0])]
+    for cell, own in zip(used.tolist(), np.split(numbers, cells[used[1:], 0] - 1), strict=True):
+        if cell in pieces:
+            start, length = pieces.index(cell) * size, cells[cell, 1] * constants["lanes"]
+            blocks[start] = np.concatenate([own[:length], np.zeros(size - length)])
+        else:
+            start, end = end, end + len(own)
+            blocks[start] = own
+        moved[cell, 0] = start + 1
+    statements = [*_statements("cells", 0, moved)]
+    for start, run in _runs(blocks):
+        statements += _statements("numbers", start, run.view(float).reshape(-1, 2))
+    return _DECLARATIONS.format(terms=terms, cells=len(cells), numbers=end) + "".join(statements)
+
+
+def _runs(blocks: Mapping[int, Array]) -> Iterator[tuple[int, Array]]:
+    """Blocks by their places, with those joined that follow each other."""
+    starts = sorted(blocks)
+    ends = {start + len(block) for start, block in blocks.items()}
+    for own in np.split(starts, [n for n, start in enumerate(starts) if n and start not in ends]):
+        yield int(own[0]), np.concatenate([blocks[start] for start in own])
+
+
+def _statements(array: str, start: int, pairs: Array) -> Iterator[str]:
+    """Real and imaginary parts apart, so that zeros come in runs."""
+    write = fortran_text.shortest if pairs.dtype.kind == "f" else str
+    for first in range(0, len(pairs), _NUMBERS_IN_A_STATEMENT):
+        for row, part in enumerate(pairs[first : first + _NUMBERS_IN_A_STATEMENT].T.tolist(), 1):
+            target = f"{array}({row}, {start + first + 1}:{start + first + len(part)})"
+            yield fortran_text.text(fortran_text.data(target, [list(map(write, part))], is_dense=True))
