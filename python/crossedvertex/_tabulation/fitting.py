@@ -13,9 +13,10 @@ from .._economising import economised
 from .._forking import cached_property
 from .._inputs import Array
 from .._solver import Integral, Number, Point, context, exponential_series, limit_of, log_gamma_series
+from .fixed import Fixed, Matrix
 from .interpolation import nodes, to_taylor
 from .layout import Cell, Edge
-from .sampling import SPARE_BITS, Fixed, Matrix, Sampler
+from .sampling import SPARE_BITS, Sampler
 
 # What cutting a polynomial short may cost on the real axis and off it, relative to the size of its values.
 _PIECE_ERROR, _PATCH_ERROR, _EDGE_ERROR = 2.0**-53, 2.0**-47, 2.0**-57

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._economising import chebyshev
 from .._solver import Number, context
-from .sampling import Fixed, Matrix
+from .fixed import Fixed, Matrix
 
 
 @cache
