@@ -7,7 +7,7 @@ and `reading` works those out into `terms`, with `text` for the characters and `
 
 from .batch import Batch, keyed, labels_of, meaning_of, remarks_on
 from .sums import Integrals, Key, Sum, Sums, as_sum, load_algebra
-from .to_masters import matrix_of, may_have_pole, orders_of, reduce, reductions_with_mass
+from .to_masters import may_have_pole, orders_of, reduce, reductions_with_mass
 
 __all__ = [
     "Batch",
@@ -19,7 +19,6 @@ __all__ = [
     "keyed",
     "labels_of",
     "load_algebra",
-    "matrix_of",
     "may_have_pole",
     "meaning_of",
     "orders_of",

@@ -83,10 +83,3 @@ def may_have_pole(integrals: Sum, x: int) -> bool:
     from .export import vanishes_at
 
     return any(vanishes_at(c.denominator, x) for part in integrals._terms.at_unit_mass for c in part.values())
-
-
-def matrix_of(rows: int, columns: int, entries: list[int]) -> Any:
-    """One of python-flint's, for whoever has a sum and so has that too."""
-    from .rational import flint
-
-    return flint.fmpz_mat(rows, columns, entries)

@@ -1,16 +1,22 @@
 """Arrays of complex numbers of fixed point, and their exact products."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._algebra import matrix_of
 from .._solver import Number
 
 # An array of Python's whole numbers.
 Whole = Any
+
+# Two bytes. A double then holds a sum of two million products of digits.
+_DIGIT_BITS = 16
+_BASE = 2.0**_DIGIT_BITS
+# What so long a sum carries beyond the digits of its factors.
+_DIGITS_FOR_SUMS = 1
 
 
 class Fixed(NamedTuple):
@@ -48,39 +54,66 @@ class Fixed(NamedTuple):
 
     def doubles(self) -> Any:
         short = self.shortened(1000)
-        with np.errstate(over="ignore", under="ignore"):
-            parts = [
-                np.ldexp(part.astype(float), np.clip(short.exponent, -5000, 5000).astype(np.intc)) for part in short[:2]
-            ]
-        return np.stack(parts, axis=-1).view(complex)[..., 0]
+        return _complex(np.array(short[:2], float), short.exponent)
 
 
 class Matrix:
-    """A `Fixed` matrix, ready for products."""
+    """A `Fixed` matrix in digits so short that doubles multiply and add them exactly, in whichever order.
+
+    So NumPy does the products. python-flint takes longer to convert the entries than this takes in all.
+    """
 
     def __init__(self, numbers: Fixed) -> None:
         self.exponent, self.shape = numbers.exponent, numbers.real.shape
-        self._parts = numbers.real, numbers.imag
-        self._trimmed: dict[tuple[int, bool], tuple[Any, Any]] = {}
+        # By the power of i, and then by digit, row and column.
+        self.parts = {power: _digits(part) for power, part in enumerate(numbers[:2]) if not power or part.any()}
 
-    def _part(self, which: int, *, is_trimmed: bool) -> tuple[Any, Any]:
-        """With the places of its columns. Trimmed, it has none that is zero. It is None if all are."""
-        if (key := (which, is_trimmed)) not in self._trimmed:
-            part = self._parts[which]
-            is_used = (part != 0).any(axis=0)
-            own = part[:, is_used] if is_trimmed else part
-            self._trimmed[key] = (
-                matrix_of(len(own), own.shape[1], own.ravel().tolist()) if is_used.any() else None,
-                is_used,
-            )
-        return self._trimmed[key]
+    def __matmul__(self, other: "Matrix") -> "Product":
+        length = sum(max(map(len, matrix.parts.values())) for matrix in (self, other))
+        digits = np.zeros((length + _DIGITS_FOR_SUMS, 2, self.shape[0], other.shape[1]))
+        for (i, left), (j, right) in product(self.parts.items(), other.parts.items()):
+            for place, digit in enumerate(-left if i & j else left):
+                digits[place : place + len(right), i ^ j] += digit @ right
+        return Product(digits, self.exponent + other.exponent)
 
-    def __matmul__(self, other: "Matrix") -> Fixed:
-        result = np.zeros((2, self.shape[0], other.shape[1]), object)
-        for i, j in product((0, 1), repeat=2):
-            (left, _), (right, columns) = self._part(i, is_trimmed=False), other._part(j, is_trimmed=True)
-            if left is not None and right is not None:
-                entries = (-(left * right) if i & j else left * right).entries()
-                own = np.fromiter(map(int, entries), object, len(entries)).reshape(self.shape[0], -1)
-                result[i ^ j][:, columns] = result[i ^ j][:, columns] + own if i else own
-        return Fixed(result[0], result[1], self.exponent + other.exponent)
+
+class Product(NamedTuple):
+    """By digit, part, row and column. Nothing has been carried yet."""
+
+    digits: Any
+    exponent: Any
+
+    def fixed(self) -> Fixed:
+        # The last digit is left with the sign, which wraps round to the two's complement.
+        digits = np.stack(list(self._carried(np.floor)), axis=-1).astype("<u2")
+        entries = digits.view(f"V{2 * len(self.digits)}").ravel().tolist()
+        whole = np.array([int.from_bytes(entry, "little", signed=True) for entry in entries], object)
+        real, imag = whole.reshape(self.digits.shape[1:])
+        return Fixed(real, imag, self.exponent)
+
+    def doubles(self) -> Any:
+        # Digits of either sign cannot cancel.
+        total = reduce(lambda lower, digit: digit + lower / _BASE, self._carried(np.rint))
+        return _complex(total, self.exponent + _DIGIT_BITS * (len(self.digits) - 1))
+
+    def _carried(self, rounded: Callable[[Any], Any]) -> Iterator[Any]:
+        carry = 0
+        for digit in self.digits:
+            total = digit + carry
+            carry = rounded(total / _BASE)
+            yield total - carry * _BASE
+
+
+def _digits(whole: Whole) -> Any:
+    """From the lowest. The highest has the sign."""
+    entries = whole.ravel().tolist()
+    count = max(max(entries), -min(entries)).bit_length() // _DIGIT_BITS + 1
+    data = b"".join([entry.to_bytes(2 * count, "little", signed=True) for entry in entries])
+    digits = np.frombuffer(data, "<u2").reshape(-1, count).T.astype(float, order="C")
+    digits[-1] -= _BASE * (digits[-1] >= _BASE / 2)
+    return digits.reshape(count, *whole.shape)
+
+
+def _complex(parts: Any, exponent: Any) -> Any:
+    with np.errstate(over="ignore", under="ignore"):
+        return np.stack(np.ldexp(parts, np.clip(exponent, -5000, 5000).astype(np.intc)), axis=-1).view(complex)[..., 0]

@@ -36,7 +36,7 @@ def _to_powers(count: int, bits: int, is_real: bool) -> Matrix:
         cosines.append((2 * u.real * cosines[-1] >> fine) - cosines[-2])
     transform = np.array([cosines[0], *(2 * row for row in cosines[1:])]) // count
     monomials = np.array([[*chebyshev(n), *[0] * (count - 1 - n)] for n in range(count)], object).T
-    return Matrix(Matrix(Fixed(monomials, 0 * monomials, 0)) @ Matrix(Fixed(transform, 0 * transform, -fine)))
+    return Matrix((Matrix(Fixed(monomials, 0 * monomials, 0)) @ Matrix(Fixed(transform, 0 * transform, -fine))).fixed())
 
 
 @lru_cache(maxsize=256)
@@ -52,4 +52,4 @@ def to_taylor(count: int, bits: int, is_real: bool, offset: complex, unit: float
         same.real[1:] += real[:-1]
         columns.append(column := same._replace(imag=same.imag + np.append(0, imag[:-1])))
     powers = Fixed(np.transpose([own.real for own in columns]), np.transpose([own.imag for own in columns]), -fine)
-    return Matrix((Matrix(powers) @ _to_powers(count, bits, is_real)).in_units(-bits - 8))
+    return Matrix((Matrix(powers) @ _to_powers(count, bits, is_real)).fixed().in_units(-bits - 8))

@@ -1,4 +1,4 @@
-"""The values of all sums at many points, as products of matrices of whole numbers, by python-flint.
+"""The values of all sums at many points, as products of matrices of whole numbers.
 
 The solver's series about its anchors cover the plane. Their powers at the points are the same for every lane.
 """
@@ -86,7 +86,7 @@ class Sampler:
         powers = list(accumulate([z] * (rows - 1), Fixed.times, initial=Fixed.of([ctx.one] * len(offsets), -bits)))
         left = Matrix(Fixed(np.transpose([p.real for p in powers]), np.transpose([p.imag for p in powers]), -bits))
         right = self._matrix(anchor, rows, bits)
-        real, imag, _ = left @ right
+        real, imag, _ = (left @ right).fixed()
         # By the power of the logarithm, from the highest.
         columns = [
             Fixed(re >> bits, im >> bits, 0)
