@@ -28,11 +28,26 @@ class Fixed(NamedTuple):
 
     @staticmethod
     def of(numbers: Sequence[Number], exponent: int) -> "Fixed":
+        """As a column."""
         real, imag = (
-            [int(part.to_fixed(-exponent)) for part in parts]
+            [[int(part.to_fixed(-exponent))] for part in parts]
             for parts in zip(*((z.real, z.imag) for z in numbers), strict=True)
         )
         return Fixed(np.array(real, object), np.array(imag, object), exponent)
+
+    @staticmethod
+    def joined(columns: Sequence["Fixed"]) -> "Fixed":
+        """Side by side. They are in the same units."""
+        real, imag, exponents = zip(*columns, strict=True)
+        return Fixed(np.hstack(real), np.hstack(imag), exponents[0])
+
+    def split(self, count: int) -> list["Fixed"]:
+        parts = zip(np.hsplit(self.real, count), np.hsplit(self.imag, count), strict=True)
+        return [Fixed(real, imag, self.exponent) for real, imag in parts]
+
+    def plus(self, other: "Fixed") -> "Fixed":
+        """It must be in the same units."""
+        return Fixed(self.real + other.real, self.imag + other.imag, self.exponent)
 
     def times(self, other: "Fixed") -> "Fixed":
         """In the units of this one, times the other's order of magnitude: it must be in units of 2^-bits."""

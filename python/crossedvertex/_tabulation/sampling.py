@@ -3,6 +3,7 @@
 The solver's series about its anchors cover the plane. Their powers at the points are the same for every lane.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
@@ -26,7 +27,7 @@ class Sampler:
         # For each lane, how many of its sum come before it.
         self.places = np.array([place for orders in integral.orders for place in range(len(orders))])
         self._series: dict[Point, list[Series]] = {}
-        self._matrices: dict[tuple[Point, int, int], Matrix] = {}
+        self._matrices: dict[tuple[Point, int, int], tuple[Matrix, int]] = {}
 
     def values(self, centre: complex, offsets: Sequence[Number], bits: int) -> Fixed:
         """A row for each point centre + offset, on or below the real axis, and a column for each lane."""
@@ -82,48 +83,55 @@ class Sampler:
         ]
         scale = ctx.mpf(anchor.scale.denominator) / anchor.scale.numerator
         variables = [anchor.variable(ctx, distance) * scale for distance in distances]
-        z = Fixed.of(variables, -bits)
-        powers = list(accumulate([z] * (rows - 1), Fixed.times, initial=Fixed.of([ctx.one] * len(offsets), -bits)))
-        left = Matrix(Fixed(np.transpose([p.real for p in powers]), np.transpose([p.imag for p in powers]), -bits))
-        right = self._matrix(anchor, rows, bits)
-        real, imag, _ = (left @ right).fixed()
+        right, blocks = self._matrix(anchor, rows, bits)
+        sums = _polynomials(right, blocks, Fixed.of(variables, -bits))
         # By the power of the logarithm, from the highest.
-        columns = [
-            Fixed(re >> bits, im >> bits, 0)
-            for re, im in zip(*(np.hsplit(part, part.shape[1] // len(series)) for part in (real, imag)), strict=True)
-        ]
+        columns = sums.split(sums.real.shape[1] // len(series))
         total = columns[0]
         if columns[1:]:
             logarithm = Fixed.of([lower_log(ctx, distance) for distance in distances], -bits)
             for k, column in zip(range(len(columns) - 1, 0, -1), columns[1:], strict=True):
-                total = total.times(Fixed(logarithm.real[:, None] // k, logarithm.imag[:, None] // k, -bits))
-                total = Fixed(total.real + column.real, total.imag + column.imag, 0)
+                total = total.times(Fixed(logarithm.real // k, logarithm.imag // k, -bits)).plus(column)
         exponents = right.exponent[: len(series)].copy()
         firsts = np.array([one.first if one.columns else 0 for one in series])
         for first in set(firsts.tolist()) - {0}:
             lanes, leading = firsts == first, [variable**first for variable in variables]
             size = min(map(ctx.mag, leading))
-            factor = Fixed.of(leading, size - bits)
-            own = Fixed(total.real[:, lanes], total.imag[:, lanes], 0).times(
-                Fixed(factor.real[:, None], factor.imag[:, None], -bits)
-            )
+            factor = Fixed.of(leading, size - bits)._replace(exponent=-bits)
+            own = Fixed(total.real[:, lanes], total.imag[:, lanes], 0).times(factor)
             total.real[:, lanes], total.imag[:, lanes] = own.real, own.imag
             exponents[lanes] += size
         return total._replace(exponent=exponents)
 
-    def _matrix(self, anchor: Point, rows: int, bits: int) -> Matrix:
-        """A row for each power from a lane's first, and for each power of the logarithm a column for each lane."""
+    def _matrix(self, anchor: Point, rows: int, bits: int) -> tuple[Matrix, int]:
+        """A row for each power from a lane's first, and for each power of the logarithm a column for each lane.
+
+        The rows are cut into blocks, which stand side by side. Their number comes second.
+        """
         if (key := (anchor, rows, bits)) not in self._matrices:
             series = self._series[anchor]
             logarithms = max(1, *(len(one.columns) for one in series))
-            parts = np.zeros((2, rows, logarithms, len(series)), object)
+            # Each row of a block costs a product for every point, and so does each of its columns.
+            blocks = max(round(math.sqrt(rows / (logarithms * len(series)))), 1)
+            length = -(-rows // blocks)
+            parts = np.zeros((2, blocks * length, logarithms, len(series)), object)
             for lane, one in enumerate(series):
                 for k, column in enumerate(one.columns):
-                    parts[:, :, logarithms - 1 - k, lane] = [list(map(int, part[:rows])) for part in column]
+                    parts[:, :rows, logarithms - 1 - k, lane] = [list(map(int, part[:rows])) for part in column]
             exponents = np.array(self._integral.exponents) - self._ctx.prec
             real, imag = parts.reshape(2, -1, len(series))
             real, imag, exponents = Fixed(real, imag, exponents).shortened(bits + SPARE_BITS)
-            self._matrices[key] = Matrix(
-                Fixed(real.reshape(rows, -1), imag.reshape(rows, -1), np.tile(exponents, logarithms))
-            )
+            real, imag = (np.hstack(part.reshape(blocks, length, -1)) for part in (real, imag))
+            self._matrices[key] = Matrix(Fixed(real, imag, np.tile(exponents, blocks * logarithms))), blocks
         return self._matrices[key]
+
+
+def _polynomials(coefficients: Matrix, blocks: int, z: Fixed) -> Fixed:
+    """In the units of the coefficients. Each block is one product, and Horner's rule joins them."""
+    one = Fixed(np.full_like(z.real, 1 << -z.exponent), 0 * z.imag, z.exponent)
+    *powers, step = accumulate([z] * coefficients.shape[0], Fixed.times, initial=one)
+    real, imag, _ = (Matrix(Fixed.joined(powers)) @ coefficients).fixed()
+    *lower, total = Fixed(real >> -z.exponent, imag >> -z.exponent, 0).split(blocks)
+    for block in reversed(lower):
+        total = total.times(step).plus(block)
+    return total
