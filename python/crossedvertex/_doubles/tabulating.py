@@ -32,7 +32,7 @@ def cells_in(lookup: Lookup) -> dict[int, Edge | Cell]:
 
 def _bounds(cell: Edge | Cell, effort: Effort, x: Array) -> Array:
     """For the probes x of all cells at this one's site."""
-    if effort is EFFORTS[0] and isinstance(cell, Cell) and not cell.is_piece:
+    if not effort.more_solver_bits and isinstance(cell, Cell) and not cell.is_piece:
         return np.full(len(x), _FIRST_PATCH_BOUND)
     return np.where((x.imag == 0) & (abs(x) >= 1e-3) & (abs(x) <= 1e6), _REAL_BOUND, _BOUND)
 

@@ -32,10 +32,12 @@ class Effort(NamedTuple):
     # The nodes of an octave of the axis, and of a disc in the plane.
     real_nodes: int
     nodes: int
+    # With any, the masters are solved for again.
+    more_solver_bits: int
 
 
 # The first serves all but steep sums.
-EFFORTS = (Effort(88, 32, 48), Effort(152, 56, 80), Effort(280, 96, 136))
+EFFORTS = (Effort(88, 32, 48, 0), Effort(104, 44, 64, 0), Effort(152, 56, 80, 64), Effort(280, 96, 136, 192))
 _MORE_BITS_TO_CHECK = 16
 
 
@@ -60,7 +62,7 @@ class Fitter:
 
     def __init__(self, integral: Integral, convention: Convention, effort: Effort) -> None:
         self._integral, self._effort = integral, effort
-        self._ctx = context(integral.bits_for_doubles + effort.bits - EFFORTS[0].bits)
+        self._ctx = context(integral.bits_for_doubles + effort.more_solver_bits)
         exponent = convention.exponent(log_gamma_series(self._ctx, max(map(len, integral.orders)) + 1))
         self._factor = [convention.norm * c for c in exponential_series(exponent)][:-1]
         self._sampler = Sampler(integral, self._ctx, self._factor, effort.bits + _MORE_BITS_TO_CHECK)
