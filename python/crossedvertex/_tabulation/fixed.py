@@ -1,5 +1,6 @@
 """Arrays of complex numbers of fixed point, and their exact products."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from itertools import product
@@ -17,6 +18,8 @@ _DIGIT_BITS = 16
 _BASE = 2.0**_DIGIT_BITS
 # What so long a sum carries beyond the digits of its factors.
 _DIGITS_FOR_SUMS = 1
+# For more, OpenBLAS starts threads. They gain nothing here, and double the time on a busy machine.
+_MOST_TERMS_AT_ONCE = 2**18
 
 
 class Fixed(NamedTuple):
@@ -86,9 +89,11 @@ class Matrix:
     def __matmul__(self, other: "Matrix") -> "Product":
         length = sum(max(map(len, matrix.parts.values())) for matrix in (self, other))
         digits = np.zeros((length + _DIGITS_FOR_SUMS, 2, self.shape[0], other.shape[1]))
-        for (i, left), (j, right) in product(self.parts.items(), other.parts.items()):
+        width = max(_MOST_TERMS_AT_ONCE // math.prod(self.shape), 1)
+        chunks = [slice(start, start + width) for start in range(0, other.shape[1], width)]
+        for (i, left), (j, right), columns in product(self.parts.items(), other.parts.items(), chunks):
             for place, digit in enumerate(-left if i & j else left):
-                digits[place : place + len(right), i ^ j] += digit @ right
+                digits[place : place + len(right), i ^ j, :, columns] += digit @ right[..., columns]
         return Product(digits, self.exponent + other.exponent)
 
 
