@@ -25,6 +25,7 @@ _FEWEST_TERMS = 12
 _MOST_ROWS = 400
 # How far from 1 a cell may be, in bits, which leaves room for its variable and the mass.
 _RANGE = 700
+_EXACT_TENS = np.array([float(10**n) for n in range(23)])
 
 
 class Effort(NamedTuple):
@@ -110,7 +111,7 @@ class Fitter:
         # The last terms of a piece are about as large as what economising them costs, times 2^n.
         needed = _terms_needed(terms * 2.0 ** (1 - np.arange(length)[:, None]) if cell.is_piece else terms, most)
         needed = max(needed + -needed % (1 if cell.is_piece else 4), _FEWEST_TERMS)
-        short = np.array(economised(list(taylor), radius, needed - 1)[0]) if cell.is_piece else taylor[:needed]
+        short = taylor[:needed] + (_economising(length, radius, needed) @ taylor[needed:] if cell.is_piece else 0)
         short = short.real + 0j if cell.is_piece and cell.centre.real > 0 else short
         numbers = _trimmed(short, most / 8 / weights[:needed]).ravel()
         return Fit(needed, numbers, sizes[self._last_lanes], (reaches / sizes)[self._last_lanes])
@@ -193,6 +194,12 @@ def _halfway(corner: complex, length: int) -> Any:
     return (corner * turns[:, None] / 2) ** np.arange(length)
 
 
+@cache
+def _economising(length: int, radius: float, terms: int) -> Any:
+    """What each of the later terms adds to the first."""
+    return np.array(economised(list(np.eye(length)[:, terms:]), radius, terms - 1)[0])
+
+
 def _terms_needed(sizes: Array, most: Array) -> int:
     return int((np.cumsum(sizes[::-1], axis=0) > most).sum(axis=0).max())
 
@@ -203,10 +210,18 @@ def _trimmed(numbers: Array, tolerances: Array) -> Array:
     exponents = np.broadcast_to(np.floor(np.log10(2 * tolerances + 1e-300)).astype(int)[..., None], parts.shape)
     digits = np.rint(parts / 10.0**exponents)
     is_short = (abs(digits) < 1e15) & (digits != 0)
-    texts = map("{}e{}".format, digits[is_short].astype(np.int64).tolist(), exponents[is_short].tolist())
-    parts[is_short] = list(map(float, texts))
+    parts[is_short] = _nearest(digits[is_short], exponents[is_short])
     parts[digits == 0] = 0
     return parts.view(complex)[..., 0]
+
+
+def _nearest(digits: Array, exponents: Array) -> Array:
+    """The doubles nearest to these decimals. Where a power of ten is exact, that takes one operation."""
+    is_far = abs(exponents) >= len(_EXACT_TENS)
+    tens = _EXACT_TENS[np.where(is_far, 0, abs(exponents))]
+    numbers = np.where(exponents < 0, digits / tens, digits * tens)
+    numbers[is_far] = list(map(float, map("{:.0f}e{}".format, digits[is_far].tolist(), exponents[is_far].tolist())))
+    return numbers
 
 
 def _without_noise(numbers: Array) -> Array:
