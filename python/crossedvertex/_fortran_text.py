@@ -36,34 +36,24 @@ def enough(value: Number, tolerance: float) -> str:
     return double(value if digits > 14 else f"{float(value):.{digits}e}")
 
 
-def shortest(number: float) -> str:
-    """The shortest that Fortran reads as this double, with no kind."""
-    if not number:
-        return "0"
-    mantissa, _, exponent = repr(number).partition("e")
-    whole, _, decimals = mantissa.removesuffix(".0").partition(".")
-    return f"{whole + decimals if exponent else int(whole + decimals)}d{int(exponent or 0) - len(decimals)}"
-
-
-def _statement(opening: str, rows: Iterable[Sequence[str]], closing: str, *, is_dense: bool = False) -> list[str]:
-    """Each row starts a line, and may be a comment. A dense statement has no blanks."""
-    indent, comma = ("", ",") if is_dense else (_INDENT, ", ")
+def _statement(opening: str, rows: Iterable[Sequence[str]], closing: str) -> list[str]:
+    """Each row starts a line, and may be a comment."""
     lines = [f"{opening} &"]
     for row in rows:
         if row[0].startswith("!"):
             lines.append(_INDENT + row[0])
             continue
-        line, room = indent, COLUMNS - len(f"{comma}&")
+        line = _INDENT
         for item in row:
-            if len(line) + len(item) > room:
+            if len(line) + len(item) > COLUMNS - len(", &"):
                 lines.append(line + "&")
-                line = indent
-            line += item + comma
+                line = _INDENT
+            line += item + ", "
         lines.append(line + "&")
-    lines[-1] = lines[-1].removesuffix(f"{comma}&") + " &"
+    lines[-1] = lines[-1].removesuffix(", &") + " &"
     if len(lines) >= MOST_CONTINUATIONS:
         raise ValueError(f"{opening} needs more continuation lines than standard Fortran allows")
-    return [*lines, indent + closing]
+    return [*lines, _INDENT + closing]
 
 
 def array(declaration: str, rows: Iterable[Sequence[str]], shape: Sequence[int] = ()) -> list[str]:
@@ -76,14 +66,14 @@ def vector(kind: str, name: str, values: Iterable[object]) -> list[str]:
     return array(f"{kind}, parameter :: {name}({len(items)})", [items])
 
 
-def data(target: str, rows: Iterable[Sequence[str]], *, is_dense: bool = False) -> list[str]:
+def data(target: str, rows: Iterable[Sequence[str]]) -> list[str]:
     """A data statement: for a large table, which gfortran would refuse as a constant and is slow to build as one."""
 
     def with_repeats(row: Sequence[str]) -> list[str]:
         runs = ((item, len(list(run))) for item, run in groupby(row))
         return [f"{count}*{item}" if count > 1 else item for item, count in runs]
 
-    return _statement(f"data {target} /", map(with_repeats, rows), "/", is_dense=is_dense)
+    return _statement(f"data {target} /", map(with_repeats, rows), "/")
 
 
 def constants(**values: int) -> list[str]:

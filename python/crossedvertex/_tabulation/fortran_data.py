@@ -1,16 +1,19 @@
 """The cells and the numbers of a table as the data statements of a generated file."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 
-from .. import _fortran_text as fortran_text
+from .._fortran_text import COLUMNS
 from .._inputs import Array
 from .layout import EDGES
 
 # Standard Fortran allows a statement 255 further lines.
 _NUMBERS_IN_A_STATEMENT = 1000
+# As many numbers as leave room for the ampersand.
+_LINE = re.compile(f".{{0,{COLUMNS - 2}}}[,/]")
 
 _DECLARATIONS = """\
     integer, parameter :: piece_terms = {terms}
@@ -54,9 +57,26 @@ def _runs(blocks: Mapping[int, Array]) -> Iterator[tuple[int, Array]]:
 
 
 def _statements(array: str, start: int, pairs: Array) -> Iterator[str]:
-    """Real and imaginary parts apart, so that zeros come in runs."""
-    write = fortran_text.shortest if pairs.dtype.kind == "f" else str
+    """Real and imaginary parts apart, so that zeros come in runs. They have no blanks, to keep the file small."""
     for first in range(0, len(pairs), _NUMBERS_IN_A_STATEMENT):
-        for row, part in enumerate(pairs[first : first + _NUMBERS_IN_A_STATEMENT].T.tolist(), 1):
-            target = f"{array}({row}, {start + first + 1}:{start + first + len(part)})"
-            yield fortran_text.text(fortran_text.data(target, [list(map(write, part))], is_dense=True))
+        for row, part in enumerate(pairs[first : first + _NUMBERS_IN_A_STATEMENT].T, 1):
+            lines = "&\n".join(_LINE.findall(",".join(_with_repeats(part)) + "/"))
+            yield f"data {array}({row}, {start + first + 1}:{start + first + len(part)}) / &\n{lines}\n"
+
+
+def _with_repeats(numbers: Array) -> list[str]:
+    starts = np.flatnonzero(np.append(True, numbers[1:] != numbers[:-1]))
+    items = list(map(_shortest if numbers.dtype.kind == "f" else str, numbers[starts].tolist()))
+    counts = np.diff(starts, append=len(numbers))
+    for place in np.flatnonzero(counts > 1).tolist():
+        items[place] = f"{counts[place]}*{items[place]}"
+    return items
+
+
+def _shortest(number: float) -> str:
+    """The shortest that Fortran reads as this double, with no kind."""
+    if not number:
+        return "0"
+    mantissa, _, exponent = repr(number).partition("e")
+    whole, _, decimals = mantissa.removesuffix(".0").partition(".")
+    return f"{whole + decimals if exponent else int(whole + decimals)}d{int(exponent or 0) - len(decimals)}"
