@@ -33,7 +33,7 @@ CHAIN_BITS = 32
 def stable_rate(point: Point, x: complex) -> float:
     """The rate of convergence at x, or infinity where an apparent singularity would amplify rounding errors."""
     distance = math.hypot(x.real - point.position.real, x.imag - point.position.imag)
-    return point.rate(x) if point.is_infinity or distance <= float(point.unit) else math.inf
+    return point.rate(x) if point.is_infinity or distance <= point.stable_distance else math.inf
 
 
 def nearest_anchor(x: complex) -> Point:

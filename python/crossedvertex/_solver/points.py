@@ -85,6 +85,10 @@ class Point:
         return int(mantissa * 256) * Fraction(2) ** (exponent - 8)
 
     @cached_property
+    def stable_distance(self) -> float:
+        return float(self.unit)
+
+    @cached_property
     def scale(self) -> Fraction:
         """The size of the local variable at that distance."""
         return Fraction(math.isqrt(int(self.unit))) if self.step.denominator == 2 else self.unit**self.step.numerator

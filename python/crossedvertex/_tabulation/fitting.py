@@ -219,7 +219,7 @@ def _nearest(digits: Array, exponents: Array) -> Array:
     """The doubles nearest to these decimals. Where a power of ten is exact, that takes one operation."""
     is_far = abs(exponents) >= len(_EXACT_TENS)
     tens = _EXACT_TENS[np.where(is_far, 0, abs(exponents))]
-    numbers = np.where(exponents < 0, digits / tens, digits * tens)
+    numbers: Array = np.where(exponents < 0, digits / tens, digits * tens)
     numbers[is_far] = list(map(float, map("{:.0f}e{}".format, digits[is_far].tolist(), exponents[is_far].tolist())))
     return numbers
 

@@ -1,6 +1,5 @@
 """Arrays of complex numbers of fixed point, and their exact products."""
 
-import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 from itertools import product
@@ -82,18 +81,23 @@ class Matrix:
     """
 
     def __init__(self, numbers: Fixed) -> None:
+        # By digit, row, part and column. A real matrix has one part.
+        self.digits = _digits(np.stack(numbers[: 1 + bool(numbers.imag.any())], axis=1))
         self.exponent, self.shape = numbers.exponent, numbers.real.shape
-        # By the power of i, and then by digit, row and column.
-        self.parts = {power: _digits(part) for power, part in enumerate(numbers[:2]) if not power or part.any()}
 
     def __matmul__(self, other: "Matrix") -> "Product":
-        length = sum(max(map(len, matrix.parts.values())) for matrix in (self, other))
-        digits = np.zeros((length + _DIGITS_FOR_SUMS, 2, self.shape[0], other.shape[1]))
-        width = max(_MOST_TERMS_AT_ONCE // math.prod(self.shape), 1)
-        chunks = [slice(start, start + width) for start in range(0, other.shape[1], width)]
-        for (i, left), (j, right), columns in product(self.parts.items(), other.parts.items(), chunks):
-            for place, digit in enumerate(-left if i & j else left):
-                digits[place : place + len(right), i ^ j, :, columns] += digit @ right[..., columns]
+        (rows, inner), columns = self.shape, other.shape[1]
+        left = self.digits.reshape(len(self.digits), -1, inner)
+        right = other.digits.reshape(len(other.digits), inner, -1)
+        sums = np.zeros((len(left) + len(right) + _DIGITS_FOR_SUMS, left.shape[1], right.shape[2]))
+        width = max(_MOST_TERMS_AT_ONCE // left[0].size, 1)
+        for place, start in product(range(len(left)), range(0, right.shape[2], width)):
+            some = slice(start, start + width)
+            sums[place : place + len(right), :, some] += left[place] @ right[..., some]
+        sums = sums.reshape(len(sums), rows, self.digits.shape[2], -1, columns)
+        digits = np.zeros((len(sums), 2, rows, columns))
+        for i, j in np.ndindex(sums.shape[2:4]):
+            digits[:, i ^ j] += -sums[:, :, i, j] if i & j else sums[:, :, i, j]
         return Product(digits, self.exponent + other.exponent)
 
 
@@ -105,23 +109,25 @@ class Product(NamedTuple):
 
     def fixed(self) -> Fixed:
         # The last digit is left with the sign, which wraps round to the two's complement.
-        digits = np.stack(list(self._carried(np.floor)), axis=-1).astype("<u2")
+        is_used = self.digits.any(axis=0)
+        digits = np.array(list(_carried(self.digits[:, is_used], np.floor)), "<u2").T.copy()
         entries = digits.view(f"V{2 * len(self.digits)}").ravel().tolist()
-        whole = np.array([int.from_bytes(entry, "little", signed=True) for entry in entries], object)
-        real, imag = whole.reshape(self.digits.shape[1:])
-        return Fixed(real, imag, self.exponent)
+        whole = np.zeros(is_used.shape, object)
+        whole[is_used] = np.array([int.from_bytes(entry, "little", signed=True) for entry in entries], object)
+        return Fixed(whole[0], whole[1], self.exponent)
 
     def doubles(self) -> Any:
         # Digits of either sign cannot cancel.
-        total = reduce(lambda lower, digit: digit + lower / _BASE, self._carried(np.rint))
+        total = reduce(lambda lower, digit: digit + lower / _BASE, _carried(self.digits, np.rint))
         return _complex(total, self.exponent + _DIGIT_BITS * (len(self.digits) - 1))
 
-    def _carried(self, rounded: Callable[[Any], Any]) -> Iterator[Any]:
-        carry = 0
-        for digit in self.digits:
-            total = digit + carry
-            carry = rounded(total / _BASE)
-            yield total - carry * _BASE
+
+def _carried(digits: Any, rounded: Callable[[Any], Any]) -> Iterator[Any]:
+    carry = 0
+    for digit in digits:
+        total = digit + carry
+        carry = rounded(total / _BASE)
+        yield total - carry * _BASE
 
 
 def _digits(whole: Whole) -> Any:

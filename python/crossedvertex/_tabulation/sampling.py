@@ -111,8 +111,8 @@ class Sampler:
         if (key := (anchor, rows, bits)) not in self._matrices:
             series = self._series[anchor]
             logarithms = max(1, *(len(one.columns) for one in series))
-            # Each row of a block costs a product for every point, and so does each of its columns.
-            blocks = max(round(math.sqrt(rows / (logarithms * len(series)))), 1)
+            # Each row of a block costs a product for every point, and each of its columns about two.
+            blocks = max(round(math.sqrt(rows / (2 * logarithms * len(series)))), 1)
             length = -(-rows // blocks)
             parts = np.zeros((2, blocks * length, logarithms, len(series)), object)
             for lane, one in enumerate(series):
