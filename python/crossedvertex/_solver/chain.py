@@ -81,14 +81,18 @@ def _from_predecessor(ctx: Context, system: System, anchor: Point) -> tuple[Syst
     if anchor == ORIGIN:
         return system.at_origin(ctx), None
     is_kept = ctx.prec <= _MOST_BITS_FOR_KEPT_SERIES
-    end = anchor.terms(REACH, ctx.prec) + _SPARE_ROWS if is_kept else 0
+    end = _kept_terms(ctx, anchor) + _SPARE_ROWS if is_kept else 0
     constants, solution = _continued(ctx, system, _predecessor(anchor), anchor, end)
     return constants, solution if is_kept else None
 
 
-def _new_solution(ctx: Context, system: System, anchor: Point, rate: float, known: Solution | None = None) -> Solution:
-    """Each series is long enough for the rate from its own first row on, which is late if it falls off steeply."""
-    terms = anchor.terms(rate, ctx.prec)
+def _kept_terms(ctx: Context, anchor: Point) -> int:
+    """Enough for matching, and for the last sum anywhere within reach."""
+    return max(anchor.terms(_MEETING_RATE, ctx.prec), anchor.terms(REACH, ctx.prec - CHAIN_BITS))
+
+
+def _new_solution(ctx: Context, system: System, anchor: Point, terms: int, known: Solution | None = None) -> Solution:
+    """Each series has so many terms from its own first row on, which is late if it falls off steeply."""
     end = terms + _SPARE_ROWS + system.extra_rows
     while True:
         solution = known or local_solution(ctx, system, anchor, anchor_constants(ctx, system, anchor), end)
@@ -103,19 +107,19 @@ def _kept_solution(ctx: Context, system: System, anchor: Point) -> Solution:
     if system.parent:
         # The rows that cancel are far fewer than the guard bits pay for.
         return continued_solution(ctx, system.further, anchor, _kept_solution(ctx, system.parent, anchor))
-    return _new_solution(ctx, system, anchor, REACH, _from_predecessor(ctx, system, anchor)[1])
+    return _new_solution(ctx, system, anchor, _kept_terms(ctx, anchor), _from_predecessor(ctx, system, anchor)[1])
 
 
 def _anchor_solution(ctx: Context, system: System, anchor: Point, rate: float) -> Solution:
     if ctx.prec <= _MOST_BITS_FOR_KEPT_SERIES:
         return _kept_solution(ctx, system, anchor)
-    return _new_solution(ctx, system, anchor, rate)
+    return _new_solution(ctx, system, anchor, anchor.terms(rate, ctx.prec))
 
 
 def solution_at_anchor(ctx: Context, system: System, anchor: Point, end: int) -> Solution:
     """In the rows before `end`, from the parent's series that the chain has, if those are long enough."""
     last = max(rows_needed(system.further, anchor, end).values())
-    if system.parent and ctx.prec <= _MOST_BITS_FOR_KEPT_SERIES and last <= anchor.terms(REACH, ctx.prec) + _SPARE_ROWS:
+    if system.parent and ctx.prec <= _MOST_BITS_FOR_KEPT_SERIES and last <= _kept_terms(ctx, anchor) + _SPARE_ROWS:
         known = {name: series.until(last) for name, series in _kept_solution(ctx, system.parent, anchor).items()}
         return continued_solution(ctx, system.further, anchor, known)
     return solution_about(ctx, system, anchor, end)
