@@ -1,8 +1,8 @@
 """Arrays of complex numbers of fixed point, and their exact products."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
-from itertools import product
+from collections.abc import Sequence
+from itertools import pairwise, product
+from operator import lshift, rshift
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,10 +59,11 @@ class Fixed(NamedTuple):
         return Fixed(a * c - b * d >> -shift, a * d + b * c >> -shift, self.exponent)
 
     def in_units(self, exponent: Any) -> "Fixed":
-        up, down = (
-            np.maximum(sign * (self.exponent - exponent), 0).astype(object) for sign in (np.int64(1), np.int64(-1))
-        )
-        return Fixed(self.real << up >> down, self.imag << up >> down, exponent)
+        real, imag, up = self.real, self.imag, np.subtract(self.exponent, exponent)
+        for shift, bits in ((lshift, np.maximum(up, 0)), (rshift, np.maximum(-up, 0))):
+            if bits.any():
+                real, imag = shift(real, bits.astype(object)), shift(imag, bits.astype(object))
+        return Fixed(real, imag, exponent)
 
     def shortened(self, bits: int) -> "Fixed":
         """With no more than so many bits in each column."""
@@ -108,26 +109,25 @@ class Product(NamedTuple):
     exponent: Any
 
     def fixed(self) -> Fixed:
-        # The last digit is left with the sign, which wraps round to the two's complement.
         is_used = self.digits.any(axis=0)
-        digits = np.array(list(_carried(self.digits[:, is_used], np.floor)), "<u2").T.copy()
-        entries = digits.view(f"V{2 * len(self.digits)}").ravel().tolist()
+        digits = self.digits[:, is_used].astype(np.int64)
+        for lower, higher in pairwise(digits):
+            higher += lower >> _DIGIT_BITS
+        # Each keeps its lowest bits, which for a negative number gives the two's complement.
+        entries = digits.T.astype("<u2", order="C").view(f"V{2 * len(digits)}").ravel().tolist()
         whole = np.zeros(is_used.shape, object)
         whole[is_used] = np.array([int.from_bytes(entry, "little", signed=True) for entry in entries], object)
         return Fixed(whole[0], whole[1], self.exponent)
 
     def doubles(self) -> Any:
-        # Digits of either sign cannot cancel.
-        total = reduce(lambda lower, digit: digit + lower / _BASE, _carried(self.digits, np.rint))
-        return _complex(total, self.exponent + _DIGIT_BITS * (len(self.digits) - 1))
-
-
-def _carried(digits: Any, rounded: Callable[[Any], Any]) -> Iterator[Any]:
-    carry = 0
-    for digit in digits:
-        total = digit + carry
-        carry = rounded(total / _BASE)
-        yield total - carry * _BASE
+        digits = self.digits.copy()
+        # After this no digit is much above half the base in size, and so they cannot cancel.
+        for _ in range(3):
+            carries = np.rint(digits[:-1] * (1 / _BASE))
+            digits[:-1] -= carries * _BASE
+            digits[1:] += carries
+        places = np.arange(len(digits)).reshape(-1, 1, 1, 1)
+        return _complex(sum(digits * _BASE**places), self.exponent)
 
 
 def _digits(whole: Whole) -> Any:
