@@ -13,6 +13,7 @@ from .._economising import economised
 from .._forking import cached_property
 from .._inputs import Array
 from .._solver import Integral, Number, Point, context, exponential_series, limit_of, log_gamma_series
+from .decimals import trimmed
 from .fixed import Fixed, Matrix
 from .interpolation import nodes, to_taylor
 from .layout import Cell, Edge
@@ -25,7 +26,6 @@ _FEWEST_TERMS = 12
 _MOST_ROWS = 400
 # How far from 1 a cell may be, in bits, which leaves room for its variable and the mass.
 _RANGE = 700
-_EXACT_TENS = np.array([float(10**n) for n in range(23)])
 
 
 class Effort(NamedTuple):
@@ -113,7 +113,7 @@ class Fitter:
         needed = max(needed + -needed % (1 if cell.is_piece else 4), _FEWEST_TERMS)
         short = taylor[:needed] + (_economising(length, radius, needed) @ taylor[needed:] if cell.is_piece else 0)
         short = short.real + 0j if cell.is_piece and cell.centre.real > 0 else short
-        numbers = _trimmed(short, most / 8 / weights[:needed]).ravel()
+        numbers = trimmed(short, most / 8 / weights[:needed]).ravel()
         return Fit(needed, numbers, sizes[self._last_lanes], (reaches / sizes)[self._last_lanes])
 
     @cached_property
@@ -202,26 +202,6 @@ def _economising(length: int, radius: float, terms: int) -> Any:
 
 def _terms_needed(sizes: Array, most: Array) -> int:
     return int((np.cumsum(sizes[::-1], axis=0) > most).sum(axis=0).max())
-
-
-def _trimmed(numbers: Array, tolerances: Array) -> Array:
-    """With no more decimals than it takes to be this close, which halves a generated file."""
-    parts = np.stack([numbers.real, numbers.imag], axis=-1)
-    exponents = np.broadcast_to(np.floor(np.log10(2 * tolerances + 1e-300)).astype(int)[..., None], parts.shape)
-    digits = np.rint(parts / 10.0**exponents)
-    is_short = (abs(digits) < 1e15) & (digits != 0)
-    parts[is_short] = _nearest(digits[is_short], exponents[is_short])
-    parts[digits == 0] = 0
-    return parts.view(complex)[..., 0]
-
-
-def _nearest(digits: Array, exponents: Array) -> Array:
-    """The doubles nearest to these decimals. Where a power of ten is exact, that takes one operation."""
-    is_far = abs(exponents) >= len(_EXACT_TENS)
-    tens = _EXACT_TENS[np.where(is_far, 0, abs(exponents))]
-    numbers: Array = np.where(exponents < 0, digits / tens, digits * tens)
-    numbers[is_far] = list(map(float, map("{:.0f}e{}".format, digits[is_far].tolist(), exponents[is_far].tolist())))
-    return numbers
 
 
 def _without_noise(numbers: Array) -> Array:

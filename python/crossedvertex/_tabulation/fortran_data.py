@@ -8,6 +8,7 @@ import numpy as np
 
 from .._fortran_text import COLUMNS
 from .._inputs import Array
+from .decimals import shortest
 from .layout import EDGES
 
 # Standard Fortran allows a statement 255 further lines.
@@ -66,17 +67,13 @@ def _statements(array: str, start: int, pairs: Array) -> Iterator[str]:
 
 def _with_repeats(numbers: Array) -> list[str]:
     starts = np.flatnonzero(np.append(True, numbers[1:] != numbers[:-1]))
-    items = list(map(_shortest if numbers.dtype.kind == "f" else str, numbers[starts].tolist()))
+    items = _doubles(numbers[starts]) if numbers.dtype.kind == "f" else list(map(str, numbers[starts]))
     counts = np.diff(starts, append=len(numbers))
     for place in np.flatnonzero(counts > 1).tolist():
         items[place] = f"{counts[place]}*{items[place]}"
     return items
 
 
-def _shortest(number: float) -> str:
-    """The shortest that Fortran reads as this double, with no kind."""
-    if not number:
-        return "0"
-    mantissa, _, exponent = repr(number).partition("e")
-    whole, _, decimals = mantissa.removesuffix(".0").partition(".")
-    return f"{whole + decimals if exponent else int(whole + decimals)}d{int(exponent or 0) - len(decimals)}"
+def _doubles(numbers: Array) -> list[str]:
+    digits, exponents = shortest(numbers)
+    return [f"{n}d{exponent}" if n else "0" for n, exponent in zip(digits.tolist(), exponents.tolist(), strict=True)]
