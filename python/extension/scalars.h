@@ -65,16 +65,16 @@ static PyObject *integrals_scalar(PyObject *Py_UNUSED(module), PyObject *const *
     return Py_BuildValue("NN", complex128(t9), complex128(t10));
 }
 
-/* A LaurentSeries as its constructor makes it, which takes longer to call than the family to work out. */
-static PyObject *new_series(PyTypeObject *type, PyObject *orders, const double *coefficients, PyObject *zero)
+/* A LaurentSeries as its constructor makes it, which takes longer to call than the family to work out.
+   Its coefficients are a view of the array `all`, from the place `first` on. */
+static PyObject *new_series(PyTypeObject *type, PyObject *orders, PyObject *all, long first, PyObject *zero)
 {
     static const char *const slots[3] = {"_orders", "_coefficients", "_zero"};
     static PyObject *fields[3];
     const npy_intp count = PyObject_Length(orders);
-    PyObject *series = type->tp_alloc(type, 0), *values = PyArray_SimpleNew(1, &count, NPY_CDOUBLE);
-    bool is_whole = series && values;
-    if (is_whole)
-        memcpy(PyArray_DATA((PyArrayObject *)values), coefficients, count * sizeof(Py_complex));
+    Py_complex *coefficients = (Py_complex *)PyArray_DATA((PyArrayObject *)all) + first;
+    PyObject *series = type->tp_alloc(type, 0), *values = PyArray_SimpleNewFromData(1, &count, NPY_CDOUBLE, coefficients);
+    bool is_whole = series && values && PyArray_SetBaseObject((PyArrayObject *)values, Py_NewRef(all)) == 0;
     PyObject *const parts[3] = {orders, values, zero};
     for (int i = 0; is_whole && i < 3; i++) {
         fields[i] = fields[i] ? fields[i] : PyObject_GetAttrString((PyObject *)type, slots[i]);
@@ -91,21 +91,25 @@ static PyObject *family_scalar(PyObject *Py_UNUSED(module), PyObject *const *arg
 {
     enum { MASTERS = 11 };
     Py_complex x;
-    double coefficients[2 * 5 * MASTERS];
+    const npy_intp size = 5 * MASTERS;
     if (count != 5)
         return PyErr_Format(PyExc_TypeError, "five arguments are needed, not %zd", count);
     if (!read_number(arguments[0], &x))
         Py_RETURN_NONE;
-    crossedvertex_family_complex_array(1, &x.real, coefficients);
+    PyObject *all = PyArray_SimpleNew(1, &size, NPY_CDOUBLE);
+    if (!all)
+        return NULL;
+    crossedvertex_family_complex_array(1, &x.real, PyArray_DATA((PyArrayObject *)all));
     PyObject *family = ((PyTypeObject *)arguments[1])->tp_alloc((PyTypeObject *)arguments[1], MASTERS);
     for (int n = 0; family && n < MASTERS; n++) {
         PyObject *place = PyTuple_GET_ITEM(arguments[3], n);
-        const double *first = coefficients + 2 * PyLong_AsLong(PyTuple_GET_ITEM(place, 1));
-        PyObject *series = new_series((PyTypeObject *)arguments[2], PyTuple_GET_ITEM(place, 0), first, arguments[4]);
+        const long first = PyLong_AsLong(PyTuple_GET_ITEM(place, 1));
+        PyObject *series = new_series((PyTypeObject *)arguments[2], PyTuple_GET_ITEM(place, 0), all, first, arguments[4]);
         PyTuple_SET_ITEM(family, n, series);
         if (!series)
             Py_CLEAR(family);
     }
+    Py_DECREF(all);
     return family;
 }
 
