@@ -20,9 +20,9 @@ do lane = 1, width
             rest = c(j, n) + t*rest
         end do
         ! The constant comes last, so that little more than the rounding of this one addition counts.
-        parts(part) = c(j, 0) + (t*((c(j, 1) + t*c(j, 2)) + t2*(c(j, 3) + t*c(j, 4))) &
-                                 + (t*t4)*(((c(j, 5) + t*c(j, 6)) + t2*(c(j, 7) + t*c(j, 8))) &
-                                           + t4*((c(j, 9) + t*c(j, 10)) + t2*rest)))
+        parts(part) = c(j, 0) + t*(((c(j, 1) + t*c(j, 2)) + t2*(c(j, 3) + t*c(j, 4))) &
+                                   + t4*(((c(j, 5) + t*c(j, 6)) + t2*(c(j, 7) + t*c(j, 8))) &
+                                         + t4*((c(j, 9) + t*c(j, 10)) + t2*rest)))
     end do
     totals(lane) = cmplx(parts(1), parts(2), wp)
 end do

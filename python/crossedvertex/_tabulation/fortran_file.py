@@ -119,7 +119,8 @@ def _placing(orders: Sequence[range], mass_powers: Sequence[int]) -> Iterator[st
     yield from (f"factors({n}) = real_power(m2, {-power})" for n, power in enumerate(distinct, 1))
     for number, (own, power) in enumerate(zip(orders, mass_powers, strict=True), 1):
         if (first := min(own.start, own.stop)) > LOWEST_POLE:
-            yield f"a(:{first - 1}, {number}) = 0"
+            # gfortran would fetch a complex zero from memory.
+            yield from (f"a(:{first - 1}, {number})%{part} = 0" for part in ("re", "im"))
         # Sums that are all zero have one lane to say so.
         for order, lane in zip(own if any(orders) else [own.stop - 1], lanes if any(orders) else [1], strict=False):
             yield f"a({order}, {number}) = scaled(c({lane}), factors({distinct.index(power) + 1}))"
