@@ -44,15 +44,20 @@ RATIOS = [
 NATIVE_RATIOS = [("three", "log", "<= 3.5"), ("basis", "log", "<= 30")]
 
 
-def generated(folder: Path, name: str, *arguments: object) -> tuple[float, ...]:
-    """Seconds, gigabytes of memory, megabytes of file, and seconds to compile."""
-    path = folder / f"{name}.f90"
+def generated(folder: Path, name: str, *arguments: object, rounds: int = 1) -> tuple[float, ...]:
+    """The fewest seconds, gigabytes of memory, megabytes of file, and seconds to compile."""
+    path, times = folder / f"{name}.f90", []
     code = "import report; from crossedvertex._cli import main; assert not main(); print(report.peak_bytes())"
-    start = time.perf_counter()
-    peak = int(run(sys.executable, "-c", code, "generate", *arguments, "--name", name, "--output", path, cwd=HERE))
-    made = time.perf_counter()
-    Compiler().objects(folder, path)
-    return made - start, peak / 1e9, path.stat().st_size / 1e6, time.perf_counter() - made
+    for _ in range(rounds):
+        start = time.perf_counter()
+        peak = int(run(sys.executable, "-c", code, "generate", *arguments, "--name", name, "--output", path, cwd=HERE))
+        times.append(time.perf_counter() - start)
+    return (
+        min(times),
+        peak / 1e9,
+        path.stat().st_size / 1e6,
+        timeit.timeit(lambda: Compiler().objects(folder, path), number=1),
+    )
 
 
 def generate_all(folder: Path) -> None:
@@ -62,7 +67,8 @@ def generate_all(folder: Path) -> None:
         costs[f"{listed} through eps^{order}"] = generated(folder, name, "--powers", listed, "--order", order)
     for name, count in BASES.items():
         entries = [f"{n // 11 + 1}*T{n % 11 + 1}" for n in range(count)] if count > 1 else ["T9"]
-        costs[name] = generated(folder, name, "--sums", f"{{{','.join(entries)}}}", "--order", 2, "--real")
+        options = "--sums", f"{{{','.join(entries)}}}", "--order", 2, "--real"
+        costs[name] = generated(folder, name, *options, rounds=1 if name == "many" else 5)
     rows = [(name, *(f"{figure:.3g}" for figure in figures)) for name, figures in costs.items()]
     report.table(("`generate`", "time / s", "memory / GB", "file / MB", "compiling / s"), rows)
     ratios = [
@@ -80,19 +86,17 @@ def against_release(folder: str) -> None:
     """`folder` has another release of the package, as from pip install --target."""
     rows = []
     for powers, order in ROUTINES.values():
-        calls = {"tabulate": f"cv.tabulate({powers}, order={order})", "first laurent": f"cv.laurent({powers}, 5.0)"}
-        for label, call in calls.items():
-            command = sys.executable, "-c", f"import crossedvertex as cv; {call}"
-            ours, theirs = (
-                min(
-                    timeit.repeat(
-                        partial(run, *command, env={"PYTHONPATH": path}), number=1, repeat=1 + 4 * ("first" in label)
-                    )
-                )
-                for path in ("", folder)
+        for label, call, rounds, target in (
+            ("tabulate", f"cv.tabulate({powers}, order={order})", 2, "<= 0.4"),
+            ("first laurent", f"cv.laurent({powers}, 5.0)", 5, "<= 1"),
+        ):
+            command = partial(run, sys.executable, "-c", f"import crossedvertex as cv; {call}")
+            turns = [partial(command, env={"PYTHONPATH": path}) for path in ("", folder)]
+            ours, theirs = np.min([[timeit.timeit(turn, number=1) for turn in turns] for _ in range(rounds)], axis=0)
+            rows.append(
+                (f"{label} {powers}", f"{ours:.2f}", f"{theirs:.2f}", report.judged(ours / theirs, target), target)
             )
-            rows.append((f"{label} {powers}", f"{ours:.2f}", f"{theirs:.2f}", f"{ours / theirs:.2f}"))
-    report.table(("in a new process", "this / s", "that / s", "ratio"), rows)
+    report.table(("in a new process", "this / s", "that / s", "ratio", "target against f1ccabf"), rows)
 
 
 def reduction_in_fortran() -> str:
