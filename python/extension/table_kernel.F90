@@ -59,7 +59,7 @@ contains
         include "tables/real_sum.inc"
     end subroutine sum_real
 
-    ! The scale and the mass, for runs of points that share them.
+    ! The scale and the mass: for one run of points that share them, or for runs of one point each.
     recursive subroutine restore(runs, length)
         integer, intent(in), value :: runs, length
 

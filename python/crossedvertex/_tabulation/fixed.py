@@ -15,7 +15,7 @@ Whole = Any
 # Two bytes. A double then holds a sum of two million products of digits.
 _DIGIT_BITS = 16
 _BASE = 2.0**_DIGIT_BITS
-# What so long a sum carries beyond the digits of its factors.
+# What a sum of up to 2^16 products carries beyond the digits of its factors. No series has a tenth of that.
 _DIGITS_FOR_SUMS = 1
 # For more, OpenBLAS starts threads. They gain nothing here, and double the time on a busy machine.
 _MOST_TERMS_AT_ONCE = 2**18
