@@ -20,8 +20,9 @@ from .lookup import Entries, Lookup, sum_table
 _MOST_CANCELLATION = 500
 # A table's errors, for a real x of moderate size and elsewhere. The second is checked with room for the mass.
 _REAL_BOUND, _BOUND = 16 * 2.0**-52, 1e-13 / 2
-# A steep sum's corners lie below its size nearby, to which it is held. So a patch that barely holds is made again.
-_FIRST_PATCH_BOUND = _BOUND / 4
+# A steep sum's corners lie below its size nearby, to which it is held. So a patch that barely holds is made again,
+# up to the first effort that has a more precise solution.
+_STRICT_PATCH_BOUND = _BOUND / 4
 _EDGES = (1, 2, 3)
 _ZERO_FIT = Fit(12, np.zeros(12, complex))
 
@@ -33,7 +34,7 @@ def cells_in(lookup: Lookup) -> dict[int, Edge | Cell]:
 def _bounds(cell: Edge | Cell, effort: Effort, x: Array) -> Array:
     """For the probes x of all cells at this one's site."""
     if not effort.more_solver_bits and isinstance(cell, Cell) and not cell.is_piece:
-        return np.full(len(x), _FIRST_PATCH_BOUND)
+        return np.full(len(x), _STRICT_PATCH_BOUND)
     return np.where((x.imag == 0) & (abs(x) >= 1e-3) & (abs(x) <= 1e6), _REAL_BOUND, _BOUND)
 
 

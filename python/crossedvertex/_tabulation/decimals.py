@@ -7,6 +7,7 @@ from .._inputs import Array
 # Doubles hold whole numbers of so many digits exactly, and these powers of ten.
 _EXACT_DIGITS = 15
 _EXACT_TENS = np.array([float(10**n) for n in range(23)])
+_TOO_LONG = _EXACT_TENS[_EXACT_DIGITS]
 
 
 def trimmed(numbers: Array, tolerances: Array) -> Array:
@@ -14,7 +15,7 @@ def trimmed(numbers: Array, tolerances: Array) -> Array:
     parts = np.stack([numbers.real, numbers.imag], axis=-1)
     exponents = np.broadcast_to(np.floor(np.log10(2 * tolerances + 1e-300)).astype(int)[..., None], parts.shape)
     digits = np.rint(parts / 10.0**exponents)
-    is_short = (abs(digits) < 10**_EXACT_DIGITS) & (digits != 0)
+    is_short = (abs(digits) < _TOO_LONG) & (digits != 0)
     parts[is_short] = _nearest(digits[is_short], exponents[is_short])
     parts[digits == 0] = 0
     return parts.view(complex)[..., 0]
@@ -32,7 +33,7 @@ def _nearest(digits: Array, exponents: Array) -> Array:
 def shortest(numbers: Array) -> tuple[Array, Array]:
     """Few digits, and their exponents, that give each number back."""
     exponents = np.floor(np.log10(np.clip(abs(numbers), 1e-290, 1e290))).astype(int) + 1 - _EXACT_DIGITS
-    digits = np.rint(np.clip(numbers / 10.0**exponents, -1e15, 1e15)).astype(np.int64)
+    digits = np.rint(np.clip(numbers / 10.0**exponents, -_TOO_LONG, _TOO_LONG)).astype(np.int64)
     for zeros in (8, 4, 2, 1):
         is_round = digits % 10**zeros == 0
         digits[is_round] //= 10**zeros

@@ -1,7 +1,7 @@
 """Arrays of complex numbers of fixed point, and their exact products."""
 
 from collections.abc import Sequence
-from itertools import pairwise, product
+from itertools import accumulate, pairwise, product
 from operator import lshift, rshift
 from typing import Any, NamedTuple
 
@@ -57,6 +57,11 @@ class Fixed(NamedTuple):
         if not d.any():
             return Fixed(a * c >> -shift, b * c >> -shift if b.any() else b, self.exponent)
         return Fixed(a * c - b * d >> -shift, a * d + b * c >> -shift, self.exponent)
+
+    def powers(self, count: int) -> list["Fixed"]:
+        """From the zeroth on. It must be in units of 2^-bits."""
+        one = Fixed(np.full_like(self.real, 1 << -self.exponent), 0 * self.imag, self.exponent)
+        return list(accumulate([self] * (count - 1), Fixed.times, initial=one))
 
     def in_units(self, exponent: Any) -> "Fixed":
         real, imag, up = self.real, self.imag, np.subtract(self.exponent, exponent)

@@ -9,7 +9,7 @@ import numpy as np
 from .._fortran_text import COLUMNS
 from .._inputs import Array
 from .decimals import shortest
-from .layout import EDGES
+from .layout import Layout
 
 # Standard Fortran allows a statement 255 further lines.
 _NUMBERS_IN_A_STATEMENT = 1000
@@ -29,7 +29,7 @@ def data_of(constants: Mapping[str, Any], cells: Array, numbers: Array) -> str:
 
     The pieces that no point falls into are left out, and so take room in the object file alone.
     """
-    pieces = range(EDGES, EDGES + 4 * (constants["piece_octaves"] << constants["piece_bits"]))
+    pieces = Layout._make(constants[name] for name in Layout._fields).pieces
     terms = int(cells[pieces, 1].max())
     size, moved = terms * constants["lanes"], cells.copy()
     end, blocks = len(pieces) * size, {}

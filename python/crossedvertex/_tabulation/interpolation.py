@@ -1,7 +1,6 @@
 """From a function's values at the nodes of a site to its Taylor coefficients in a cell. All is scaled to the site."""
 
 from functools import cache, lru_cache
-from itertools import accumulate
 
 import numpy as np
 
@@ -23,12 +22,11 @@ def _to_powers(count: int, bits: int, is_real: bool) -> Matrix:
     """From the values to the coefficients of the polynomial through them."""
     # The coefficients of Chebyshev's polynomials grow, and so cancel, by less than two bits for each degree.
     fine = bits + 2 * count
-    u, one = Fixed.of(nodes(count, bits, is_real=is_real), -fine), np.full((count, 1), 1 << fine, object)
+    u = Fixed.of(nodes(count, bits, is_real=is_real), -fine)
     if not is_real:
-        powers = accumulate([u._replace(imag=-u.imag)] * (count - 1), Fixed.times, initial=Fixed(one, 0 * one, -fine))
-        real, imag, _ = Fixed.joined(list(powers))
+        real, imag, _ = Fixed.joined(u._replace(imag=-u.imag).powers(count))
         return Matrix(Fixed(real.T // count, imag.T // count, -fine))
-    cosines = [one, u.real]
+    cosines = [power.real for power in u.powers(2)]
     while len(cosines) < count:
         cosines.append((2 * u.real * cosines[-1] >> fine) - cosines[-2])
     transform = np.hstack([cosines[0], *(2 * column for column in cosines[1:])]).T // count

@@ -9,9 +9,6 @@ from typing import NamedTuple
 
 from .._solver import INFINITY, ORIGIN, THRESHOLD, Point
 
-# The cells before the first piece.
-EDGES = 3
-
 
 class Edge(NamedTuple):
     """The series about 0, -4 or infinity. It reaches out to where the patches begin."""
@@ -60,8 +57,13 @@ class Layout(NamedTuple):
     patch_octaves: int
 
     @property
+    def pieces(self) -> range:
+        """Their places among the cells, counted from 0. The three edges come before them."""
+        return range(3, 3 + 4 * (self.piece_octaves << self.piece_bits))
+
+    @property
     def cell_count(self) -> int:
-        return EDGES + 4 * (self.piece_octaves << self.piece_bits) + 64 * self.patch_octaves
+        return self.pieces.stop + 64 * self.patch_octaves
 
 
 def layouts(*, is_real: bool) -> list[Layout]:

@@ -6,7 +6,6 @@ The solver's series about its anchors cover the plane. Their powers at the point
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import accumulate
 
 import numpy as np
 
@@ -128,8 +127,7 @@ class Sampler:
 
 def _polynomials(coefficients: Matrix, blocks: int, z: Fixed) -> Fixed:
     """In the units of the coefficients. Each block is one product, and Horner's rule joins them."""
-    one = Fixed(np.full_like(z.real, 1 << -z.exponent), 0 * z.imag, z.exponent)
-    *powers, step = accumulate([z] * coefficients.shape[0], Fixed.times, initial=one)
+    *powers, step = z.powers(coefficients.shape[0] + 1)
     real, imag, _ = (Matrix(Fixed.joined(powers)) @ coefficients).fixed()
     *lower, total = Fixed(real >> -z.exponent, imag >> -z.exponent, 0).split(blocks)
     for block in reversed(lower):
