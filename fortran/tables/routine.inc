@@ -41,15 +41,20 @@ pure recursive subroutine at_another_scale(c, t, m2, mu2, a)
     complex(wp), intent(out) :: a(-4:last_order, entries)
 
     real(wp) :: weights(most_orders)
+    complex(wp) :: totals(lanes)
     integer :: entry, length
 
     ! The logarithm comes first, and is worked out while the piece is being fetched.
     call weigh_real_scale(m2, mu2, weights)
-    call from_piece(c, t, m2, a)
+    block
+        include "tables/real_sum.inc"
+    end block
+    ! The mass comes last, since it may overflow, and infinities of both signs would add up to NaN.
     do entry = 1, entries
         length = last_lanes(entry) - last_lanes(entry - 1)
-        if (length > 1) call change_real_scale(1, weights, length, a(last_order + 1 - length, entry))
+        if (length > 1) call change_real_scale(1, weights, length, totals(last_lanes(entry - 1) + 1))
     end do
+    call place_lanes(totals, m2, a)
 end subroutine at_another_scale
 
 pure recursive subroutine with_complex_mass(s, m2, mu2, a)

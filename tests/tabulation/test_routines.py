@@ -60,6 +60,18 @@ def test_pieces_of_more_than_twelve_terms(tmp_path):
             assert_close(value, mpmath.mpf(x) ** 14 * TABLE[x][0], 16 * ULP)
 
 
+def test_what_overflows_keeps_its_signs_at_another_scale(tmp_path):
+    whole = "10^200 T2/m2^8"
+    (tmp_path / "amp.f90").write_text(cv.tabulate(whole, real=True).fortran("amp"))
+    call = "call amp(5d-17, 1d-17, 1d-30, a); print *, a(-1:)%re, a(-1:)%im"
+    (tmp_path / "main.f90").write_text(f"complex*16 a(-4:0)\n{call}\nend")
+    printed = run(*Compiler().program(tmp_path, "main", "amp.f90", "main.f90"))
+    exact = cv.mp.laurent(whole, "5e-17", "1e-17", mu2="1e-30")
+    expected = [float(part(exact[k])) for part in (mpmath.re, mpmath.im) for k in (-1, 0)]
+    assert all(map(math.isinf, expected))
+    assert list(map(float, printed.split())) == expected
+
+
 def test_c_and_cpp_link_several_beside_mi1(amplitude_table, t9_table, made, tmp_path):
     (tmp_path / "Amp.f90").write_text(amplitude_table.fortran("Amp"))
     (tmp_path / "nine.f90").write_text(t9_table.fortran("nine"))
